@@ -1,0 +1,16 @@
+using System.Numerics;
+
+namespace Hornscan.DssSynth;
+
+/// <summary>One plane wave at the receiver.</summary>
+/// <param name="DelaySeconds">The time of flight.</param>
+/// <param name="Amplitude">The gain between isotropic antennas, without the factor exp(−j2πfτ).</param>
+/// <param name="Azimuth">Where it comes from, counter-clockwise from +x.</param>
+/// <param name="Elevation">Where it comes from, up from the horizon.</param>
+public readonly record struct MultipathComponent(double DelaySeconds, Complex Amplitude, Angle Azimuth, Angle Elevation = default)
+{
+    /// <summary>The power gain between isotropic antennas.</summary>
+    public Decibels Gain => Decibels.FromPower(Power);
+
+    internal double Power => (Amplitude.Real * Amplitude.Real) + (Amplitude.Imaginary * Amplitude.Imaginary);
+}

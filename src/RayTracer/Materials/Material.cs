@@ -1,0 +1,68 @@
+using System.Numerics;
+
+namespace Hornscan.RayTracer;
+
+/// <summary>What a surface is made of: a half-space or, with a thickness, an opaque slab.</summary>
+public sealed record Material
+{
+    private Material()
+    {
+    }
+
+    /// <summary>The ITU name, or "custom".</summary>
+    public string Name => ItuName ?? "custom";
+
+    /// <summary>The slab's thickness in metres; null for a half-space.</summary>
+    public double? ThicknessMetres { get; private init; }
+
+    internal string? ItuName { get; private init; }
+
+    /// <summary>ε′ of a custom material.</summary>
+    internal double CustomPermittivity { get; private init; }
+
+    /// <summary>σ of a custom material, in S/m.</summary>
+    internal double CustomConductivity { get; private init; }
+
+    /// <summary>A material of ITU-R P.2040, such as "concrete" or "ceiling_board".</summary>
+    /// <exception cref="InvalidInputException">There is no material of that name.</exception>
+    public static Material Itu(string name) => ItuTable.Names.Contains(name)
+        ? new() { ItuName = name }
+        : throw new InvalidInputException($"'{name}' is not an ITU material. Use one of: {string.Join(", ", ItuTable.Names)}.");
+
+    /// <summary>A material whose relative permittivity and conductivity do not vary with frequency.</summary>
+    /// <exception cref="InvalidInputException">The permittivity is under 1 or the conductivity is negative.</exception>
+    public static Material Custom(double permittivity, double conductivitySiemensPerMetre) =>
+        permittivity >= 1 && conductivitySiemensPerMetre >= 0 && double.IsFinite(permittivity + conductivitySiemensPerMetre)
+            ? new() { CustomPermittivity = permittivity, CustomConductivity = conductivitySiemensPerMetre }
+            : throw new InvalidInputException("A material needs a permittivity of at least 1 and a conductivity of at least 0.");
+
+    /// <summary>A slab of this material.</summary>
+    /// <exception cref="InvalidInputException">The thickness is not positive.</exception>
+    public Material WithThickness(double metres) => metres > 0 && double.IsFinite(metres)
+        ? this with { ThicknessMetres = metres }
+        : throw new InvalidInputException("A slab's thickness must be above 0; leave it out for a half-space.");
+
+    /// <summary>η = ε′ − jσ/(2πfε₀).</summary>
+    internal Complex RelativePermittivity(double frequencyHz)
+    {
+        var (real, conductivity) = (CustomPermittivity, CustomConductivity);
+        if (ItuName is not null)
+        {
+            var ghz = frequencyHz / 1e9;
+            var row = ItuTable.Nearest(ItuName, ghz);
+            (real, conductivity) = (row.A * Math.Pow(ghz, row.B), row.C * Math.Pow(ghz, row.D));
+        }
+
+        return new(real, -conductivity / (Math.Tau * frequencyHz * Physics.VacuumPermittivity));
+    }
+
+    /// <summary>A warning for the user if the table does not cover the frequency, else null.</summary>
+    internal string? ExtrapolationWarning(double frequencyHz)
+    {
+        var ghz = frequencyHz / 1e9;
+        return ItuName is not null && ItuTable.Nearest(ItuName, ghz) is var row && row.DistanceGhz(ghz) > 0
+            ? FormattableString.Invariant(
+                $"Material '{ItuName}' is tabulated for {row.FromGhz}–{row.ToGhz} GHz; its values at {ghz} GHz are extrapolated.")
+            : null;
+    }
+}
