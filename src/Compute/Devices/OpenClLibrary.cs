@@ -1,0 +1,31 @@
+using System.Runtime.InteropServices;
+using Silk.NET.Core.Contexts;
+using Silk.NET.OpenCL;
+
+namespace Hornscan.Compute;
+
+/// <summary>The system's OpenCL loader, opened on first use so that the CPU path never touches it.</summary>
+internal static class OpenClLibrary
+{
+    private static readonly Lazy<CL?> Loaded = new(Load);
+
+    public static bool IsInstalled => Loaded.Value is not null;
+
+    public static CL Api => Loaded.Value ?? throw new ComputeException("no OpenCL library is installed");
+
+    private static CL? Load()
+    {
+        string[] names = OperatingSystem.IsWindows() ? ["OpenCL.dll"]
+            : OperatingSystem.IsMacOS() ? ["/System/Library/Frameworks/OpenCL.framework/OpenCL"]
+            : ["libOpenCL.so.1", "libOpenCL.so"];
+        foreach (var name in names)
+        {
+            if (NativeLibrary.TryLoad(name, out var library))
+            {
+                return new CL(new LamdaNativeContext(symbol => NativeLibrary.GetExport(library, symbol)));
+            }
+        }
+
+        return null;
+    }
+}
