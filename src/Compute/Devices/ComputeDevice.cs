@@ -18,8 +18,8 @@ internal sealed unsafe class ComputeDevice
         ComputeUnits = (int)Value<uint>(DeviceInfo.MaxComputeUnits);
         GlobalMemoryBytes = (long)Value<ulong>(DeviceInfo.GlobalMemSize);
         MaxBufferBytes = (long)Value<ulong>(DeviceInfo.MaxMemAllocSize);
-        LocalMemoryBytes = (long)Value<ulong>(DeviceInfo.LocalMemSize);
         MaxWorkGroupSize = (int)Value<nuint>(DeviceInfo.MaxWorkGroupSize);
+        Shape = IsGpu ? KernelShape.Gpu(MaxWorkGroupSize) : KernelShape.Cpu((int)Value<uint>(DeviceInfo.NativeVectorWidthFloat));
     }
 
     private delegate int InfoQuery(nuint size, void* value, nuint* written);
@@ -43,9 +43,10 @@ internal sealed unsafe class ComputeDevice
 
     public long MaxBufferBytes { get; }
 
-    public long LocalMemoryBytes { get; }
-
     public int MaxWorkGroupSize { get; }
+
+    /// <summary>The shape of kernels that suits it.</summary>
+    public KernelShape Shape { get; }
 
     internal nint Handle { get; }
 

@@ -8,7 +8,7 @@ internal sealed unsafe class DeviceBuffer<T> : IDisposable
 {
     private nint handle;
 
-    internal DeviceBuffer(DeviceSession session, int length, ReadOnlySpan<T> contents)
+    internal DeviceBuffer(DeviceSession session, int length)
     {
         Length = length;
 
@@ -19,13 +19,9 @@ internal sealed unsafe class DeviceBuffer<T> : IDisposable
             throw new ComputeException($"a buffer of {bytes} bytes is more than the device allows");
         }
 
-        fixed (T* first = contents)
-        {
-            int status;
-            var flags = MemFlags.ReadWrite | (contents.IsEmpty ? MemFlags.None : MemFlags.CopyHostPtr);
-            handle = OpenClLibrary.Api.CreateBuffer(session.Context, flags, (nuint)bytes, contents.IsEmpty ? null : first, &status);
-            ComputeException.ThrowIfFailed(status, "clCreateBuffer");
-        }
+        int status;
+        handle = OpenClLibrary.Api.CreateBuffer(session.Context, MemFlags.ReadWrite, (nuint)bytes, null, &status);
+        ComputeException.ThrowIfFailed(status, "clCreateBuffer");
     }
 
     public int Length { get; }

@@ -40,8 +40,6 @@ internal sealed unsafe class DeviceKernel : IDisposable
     public DeviceKernel With<T>(T value)
         where T : unmanaged => Set((nuint)sizeof(T), &value);
 
-    public DeviceKernel WithLocalMemory(int bytes) => Set((nuint)bytes, null);
-
     public void Dispose()
     {
         if (Interlocked.Exchange(ref handle, 0) is not 0 and var released)

@@ -9,13 +9,13 @@ namespace Hornscan.Compute;
 /// </summary>
 internal sealed unsafe class DeviceSession : IDisposable
 {
-    private readonly ConcurrentDictionary<(string Files, string Options), Lazy<nint>> programs = new();
-    private readonly ConcurrentDictionary<object, Lazy<IDisposable>> residents = new();
+    private readonly ConcurrentDictionary<string, Lazy<nint>> programs = new();
     private bool disposed;
 
-    public DeviceSession(ComputeDevice device)
+    public DeviceSession(ComputeDevice device, KernelShape? shape = null)
     {
         Device = device;
+        Shape = shape ?? device.Shape;
         var handle = device.Handle;
         int status;
         Context = OpenClLibrary.Api.CreateContext(null, 1, &handle, null, null, &status);
@@ -24,38 +24,27 @@ internal sealed unsafe class DeviceSession : IDisposable
 
     public ComputeDevice Device { get; }
 
+    public KernelShape Shape { get; }
+
     internal nint Context { get; }
 
     public DeviceQueue CreateQueue() => new(this);
 
-    /// <summary>A kernel of the embedded files, which are joined in order and compiled once for each set of options.</summary>
+    /// <summary>A kernel of the embedded files, which are joined in order after lanes.cl and compiled once.</summary>
     /// <param name="files">File names in kernels/, separated by spaces.</param>
     /// <param name="name">The kernel function.</param>
-    /// <param name="options">Compiler options, such as <c>-D POINTS=1001</c>.</param>
-    public DeviceKernel CreateKernel(string files, string name, string options = "") =>
-        new(Device, programs.GetOrAdd((files, options), key => new(() => Build(key.Files, key.Options))).Value, name);
+    public DeviceKernel CreateKernel(string files, string name) =>
+        new(Device, programs.GetOrAdd(files, key => new(() => Build($"lanes.cl {key}", Shape.Options))).Value, name);
 
     /// <summary>A buffer with undefined contents.</summary>
     public DeviceBuffer<T> Allocate<T>(int length)
-        where T : unmanaged => new(this, length, default);
-
-    public DeviceBuffer<T> Upload<T>(ReadOnlySpan<T> values)
-        where T : unmanaged => new(this, values.Length, values);
-
-    /// <summary>What <paramref name="owner"/> keeps on this device between calls. It is made once and ends with the session.</summary>
-    public T Resident<T>(object owner, Func<T> create)
-        where T : IDisposable => (T)residents.GetOrAdd(owner, _ => new(() => create())).Value;
+        where T : unmanaged => new(this, length);
 
     public void Dispose()
     {
         if (Interlocked.Exchange(ref disposed, true))
         {
             return;
-        }
-
-        foreach (var resident in residents.Values.Where(resident => resident.IsValueCreated))
-        {
-            resident.Value.Dispose();
         }
 
         foreach (var program in programs.Values.Where(program => program.IsValueCreated))

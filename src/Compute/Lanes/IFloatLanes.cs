@@ -48,4 +48,18 @@ internal interface IFloatLanes<T>
 
     /// <summary>Bit i is set where lane i of <paramref name="left"/> is the smaller.</summary>
     static abstract uint LessThanBits(T left, T right);
+
+    static abstract float Sum(T value);
+
+    /// <summary>Adds the lanes' bits as unsigned integers, wrapping round.</summary>
+    static abstract T AddBits(T left, T right);
+
+    static abstract T XorBits(T left, T right);
+
+    static abstract T ShiftBitsLeft(T value, int count);
+
+    static abstract T ShiftBitsRight(T value, int count);
+
+    /// <summary>The value of each lane's bits, read as a signed integer.</summary>
+    static abstract T BitsToFloat(T value);
 }

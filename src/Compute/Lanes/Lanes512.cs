@@ -66,4 +66,23 @@ internal readonly struct Lanes512(Vector512<float> value) : IFloatLanes<Lanes512
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static uint LessThanBits(Lanes512 left, Lanes512 right) =>
         (uint)Vector512.LessThan(left.lanes, right.lanes).ExtractMostSignificantBits();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static float Sum(Lanes512 value) => Vector512.Sum(value.lanes);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes512 AddBits(Lanes512 left, Lanes512 right) =>
+        new((left.lanes.AsUInt32() + right.lanes.AsUInt32()).AsSingle());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes512 XorBits(Lanes512 left, Lanes512 right) => new(left.lanes ^ right.lanes);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes512 ShiftBitsLeft(Lanes512 value, int count) => new(value.lanes << count);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes512 ShiftBitsRight(Lanes512 value, int count) => new(value.lanes >>> count);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes512 BitsToFloat(Lanes512 value) => new(Vector512.ConvertToSingle(value.lanes.AsInt32()));
 }

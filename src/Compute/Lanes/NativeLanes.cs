@@ -73,4 +73,23 @@ internal readonly struct NativeLanes(Vector<float> value) : IFloatLanes<NativeLa
             _ => (uint)mask.AsVector512().ExtractMostSignificantBits(),
         };
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static float Sum(NativeLanes value) => Vector.Sum(value.lanes);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static NativeLanes AddBits(NativeLanes left, NativeLanes right) =>
+        new(Vector.AsVectorSingle(Vector.AsVectorUInt32(left.lanes) + Vector.AsVectorUInt32(right.lanes)));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static NativeLanes XorBits(NativeLanes left, NativeLanes right) => new(left.lanes ^ right.lanes);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static NativeLanes ShiftBitsLeft(NativeLanes value, int count) => new(value.lanes << count);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static NativeLanes ShiftBitsRight(NativeLanes value, int count) => new(value.lanes >>> count);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static NativeLanes BitsToFloat(NativeLanes value) => new(Vector.ConvertToSingle(Vector.AsVectorInt32(value.lanes)));
 }

@@ -15,4 +15,8 @@ public readonly record struct Triangle(Vector3d A, Vector3d B, Vector3d C, int M
     internal Vector3d Centroid => (A + B + C) * (1.0 / 3);
 
     internal Box Bounds => new(Vector3d.Min(A, Vector3d.Min(B, C)), Vector3d.Max(A, Vector3d.Max(B, C)));
+
+    /// <summary>How far its farthest corner is from the plane.</summary>
+    internal double Deviation(Plane plane) =>
+        Math.Max(Math.Abs(plane.Distance(A)), Math.Max(Math.Abs(plane.Distance(B)), Math.Abs(plane.Distance(C))));
 }

@@ -53,6 +53,9 @@ public readonly record struct Vector3d(double X, double Y, double Z)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal Vector3d Normalized() => this * (1 / Length);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal System.Numerics.Vector3 ToFloats() => new((float)X, (float)Y, (float)Z);
+
     /// <summary>Some unit vector at right angles to this one.</summary>
     internal Vector3d Perpendicular() => Cross(Math.Abs(Z) < 0.7 * Length ? new(0, 0, 1) : new(1, 0, 0)).Normalized();
 }

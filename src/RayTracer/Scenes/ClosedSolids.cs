@@ -1,0 +1,151 @@
+namespace Hornscan.RayTracer;
+
+/// <summary>The watertight parts of a mesh. No ray from outside one can reach the inner side of its faces.</summary>
+internal sealed class ClosedSolids
+{
+    private const int MostProbes = 64;
+
+    private readonly WeldedMesh mesh;
+    private readonly List<(List<int> Triangles, Box Bounds)> solids = [];
+    private readonly int[] solidOf;
+    private readonly int[] signs;
+
+    public ClosedSolids(WeldedMesh mesh)
+    {
+        this.mesh = mesh;
+        solidOf = new int[mesh.Triangles.Length];
+        signs = new int[mesh.Triangles.Length];
+        Array.Fill(solidOf, -1);
+        var partners = PairHalfEdges();
+        for (var seed = 0; seed < signs.Length; seed++)
+        {
+            if (signs[seed] == 0 && Orient(seed, partners) is var part && IsClosed(part) && TurnOutward(part))
+            {
+                part.ForEach(triangle => solidOf[triangle] = solids.Count);
+                solids.Add((part, part.Aggregate(Box.Empty, (box, triangle) => box.Including(mesh.Triangles[triangle].Bounds))));
+            }
+        }
+    }
+
+    public int Count => solids.Count;
+
+    /// <summary>The solid that a triangle bounds, or −1.</summary>
+    public int SolidOf(int triangle) => solidOf[triangle];
+
+    public Vector3d Outward(int triangle) => mesh.Triangles[triangle].AreaVector * signs[triangle];
+
+    public Box Bounds(int solid) => solids[solid].Bounds;
+
+    /// <summary>Whether the point is in the solid or may be on its surface.</summary>
+    public bool Reaches(int solid, Vector3d point) =>
+        solids[solid].Bounds.Grown(Tolerances.Sliver).Contains(point) && (Touches(solid, point) || Encloses(solid, point));
+
+    public bool Touches(int solid, Vector3d point) => solids[solid].Triangles.Exists(index =>
+        mesh.Triangles[index] is var triangle && triangle.Bounds.Grown(Tolerances.Sliver).Contains(point) &&
+        Math.Abs(triangle.AreaVector.Normalized().Dot(point - triangle.A)) < Tolerances.Sliver);
+
+    /// <summary>The winding number, from the triangles' solid angles (Van Oosterom and Strackee).</summary>
+    public bool Encloses(int solid, Vector3d point)
+    {
+        double halfAngle = 0;
+        foreach (var index in solids[solid].Triangles)
+        {
+            var triangle = mesh.Triangles[index];
+            var (a, b, c) = ((triangle.A - point).Normalized(), (triangle.B - point).Normalized(), (triangle.C - point).Normalized());
+            halfAngle += signs[index] * Math.Atan2(a.Dot(b.Cross(c)), 1 + a.Dot(b) + b.Dot(c) + c.Dot(a));
+        }
+
+        return Math.Abs(halfAngle) > Math.PI;
+    }
+
+    // Only edges of exactly two triangles join them, so boxes that share an edge stay apart.
+    private int[] PairHalfEdges()
+    {
+        var partners = new int[3 * signs.Length];
+        Array.Fill(partners, -1);
+        var firstUses = new Dictionary<(int, int), int>();
+        for (var half = 0; half < partners.Length; half++)
+        {
+            var edge = mesh.Edge(half / 3, half);
+            if (firstUses.TryAdd(edge, half) || firstUses[edge] is var first && first < 0)
+            {
+                continue;
+            }
+
+            if (partners[first] < 0)
+            {
+                (partners[first], partners[half]) = (half, first);
+            }
+            else
+            {
+                partners[partners[first]] = -1;
+                (partners[first], firstUses[edge]) = (-1, -1);
+            }
+        }
+
+        return partners;
+    }
+
+    private List<int> Orient(int seed, int[] partners)
+    {
+        List<int> part = [seed];
+        signs[seed] = 1;
+        for (var next = 0; next < part.Count; next++)
+        {
+            for (var half = 3 * part[next]; half < (3 * part[next]) + 3; half++)
+            {
+                if (partners[half] is >= 0 and var other && signs[other / 3] == 0)
+                {
+                    var runSameWay = mesh.Corner(half / 3, half) == mesh.Corner(other / 3, other);
+                    signs[other / 3] = runSameWay ? -signs[half / 3] : signs[half / 3];
+                    part.Add(other / 3);
+                }
+            }
+        }
+
+        return part;
+    }
+
+    private bool IsClosed(List<int> part)
+    {
+        var balance = new Dictionary<(int, int), int>();
+        foreach (var triangle in part)
+        {
+            for (var corner = 0; corner < 3; corner++)
+            {
+                var edge = mesh.Edge(triangle, corner);
+                var way = edge.Item1 == mesh.Corner(triangle, corner) ? 1 : -1;
+                balance[edge] = balance.GetValueOrDefault(edge) + (way * signs[triangle]);
+            }
+        }
+
+        return balance.Values.All(sum => sum == 0);
+    }
+
+    // A surface that passes through itself can be inside out in places, so the largest faces are probed from within.
+    private bool TurnOutward(List<int> part)
+    {
+        var apex = mesh.Triangles[part[0]].A;
+        var volume = part.Sum(triangle => Outward(triangle).Dot(mesh.Triangles[triangle].A - apex)) / 3;
+        part.ForEach(triangle => signs[triangle] *= volume < 0 ? -1 : 1);
+        return Math.Abs(volume) > Tolerances.Sliver * part.Sum(triangle => mesh.Triangles[triangle].Area) &&
+            part.OrderByDescending(triangle => mesh.Triangles[triangle].Area).Take(MostProbes).All(triangle => HasFarSide(triangle, part));
+    }
+
+    private bool HasFarSide(int face, List<int> part)
+    {
+        var (start, inward) = (mesh.Triangles[face].Centroid, -Outward(face).Normalized());
+        foreach (var index in part)
+        {
+            var (a, b, c) = (mesh.Triangles[index].A - start, mesh.Triangles[index].B - start, mesh.Triangles[index].C - start);
+            var sign = signs[index];
+            if (sign * a.Dot(b.Cross(c)) > 0 && Outward(index).Dot(inward) > 0 && sign * a.Cross(b).Dot(inward) >= -Tolerances.Rounding &&
+                sign * b.Cross(c).Dot(inward) >= -Tolerances.Rounding && sign * c.Cross(a).Dot(inward) >= -Tolerances.Rounding)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+}
