@@ -1,5 +1,5 @@
 // Each work-item handles LANES neighbouring floats, and a work-group that shares a row has TEAM items. See KernelShape.cs.
-// A mask is what a comparison gives: 1 or 0 for one lane, all ones or 0 for several. select() takes either.
+// A mask is what a comparison gives: 1 or 0 for one lane, all ones or 0 for several. The operator ?: takes either.
 
 #define JOIN_EXPANDED(a, b) a##b
 #define JOIN(a, b) JOIN_EXPANDED(a, b)
@@ -12,6 +12,7 @@ typedef uint bits;
 #define STORE(value, address) (*(address) = (value))
 #define AS_LANES as_float
 #define AS_BITS as_uint
+#define AS_MASK as_int
 #define TO_LANES convert_float
 #define ANY(m) (m)
 #else
@@ -22,6 +23,7 @@ typedef JOIN(uint, LANES) bits;
 #define STORE(value, address) JOIN(vstore, LANES)(value, 0, address)
 #define AS_LANES JOIN(as_float, LANES)
 #define AS_BITS JOIN(as_uint, LANES)
+#define AS_MASK JOIN(as_int, LANES)
 #define TO_LANES JOIN(convert_float, LANES)
 #define ANY(m) (lane_bits(m) != 0)
 #endif

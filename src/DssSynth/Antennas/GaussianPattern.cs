@@ -1,0 +1,24 @@
+namespace Hornscan.DssSynth;
+
+/// <summary>g(φ) = √G·exp(κ(cos φ − 1)).</summary>
+internal sealed class GaussianPattern(Angle beamwidth, Decibels gain) : AntennaPattern
+{
+    private readonly double logPeak = Math.Log(gain.Amplitude);
+
+    public override Decibels Gain => gain;
+
+    public override Angle Beamwidth => beamwidth;
+
+    /// <summary>κ = ln √2 / (1 − cos(HPBW/2)).</summary>
+    internal double Kappa { get; } = Math.Log(2) / 2 / (1 - Math.Cos(beamwidth.Radians / 2));
+
+    internal override double LogAmplitude(double offset) => logPeak + (Kappa * (Math.Cos(offset) - 1));
+
+    internal override (double Value, double Slope) LogAmplitudeWithSlope(double offset)
+    {
+        var (sine, cosine) = Math.SinCos(offset);
+        return (logPeak + (Kappa * (cosine - 1)), -Kappa * sine);
+    }
+
+    internal override double CosineOfReach(double share) => 1 + (Math.Log(share) / Kappa);
+}

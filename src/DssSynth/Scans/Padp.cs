@@ -1,0 +1,121 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using Hornscan.Compute;
+
+namespace Hornscan.DssSynth;
+
+/// <summary>The power-angle-delay profile of a scan, and its noise floor. The buffers serve one scan after another.</summary>
+internal sealed class Padp
+{
+    /// <summary>The median is found to this many of a float's bits, which is 0.1%.</summary>
+    public const int MedianBits = 18;
+
+    private readonly DelayWindow window;
+    private readonly Scan filtered;
+    private readonly float[] quiet;
+
+    public Padp(Scan shape, DelayWindow window)
+    {
+        this.window = WindowFor(shape, window);
+        Windowed = filtered = shape.Blank();
+        (Power, quiet) = (shape.Layout.Allocate(shape.Grid.Count), shape.Layout.Allocate(shape.Grid.Count));
+    }
+
+    /// <summary>Rows as in the scan, with zeros outside the bins.</summary>
+    public float[] Power { get; }
+
+    /// <summary>The complex values behind <see cref="Power"/>.</summary>
+    public Scan Windowed { get; private set; }
+
+    /// <summary>The mean power of the noise in a cell.</summary>
+    public float Noise { get; private set; }
+
+    public float this[int direction, int bin] => Power[Windowed.Layout.Index(direction, bin)];
+
+    /// <summary>A window needs phases.</summary>
+    public static DelayWindow WindowFor(Scan scan, DelayWindow wanted) =>
+        scan.Content is ScanContent.FrequencyResponse or ScanContent.ImpulseResponse ? wanted : DelayWindow.None;
+
+    /// <summary>The noise is measured under a window, since the side lobes of strong paths would otherwise count as noise.</summary>
+    public static DelayWindow NoiseWindow(DelayWindow window) => window == DelayWindow.None ? DelayWindow.Hann : window;
+
+    /// <summary>From the median cell under the noise window to the mean noise cell: powers of noise are exponential.</summary>
+    public static float NoiseOverMedian(DelayWindow window, DelayWindow noiseWindow) => window.NoiseGain() / noiseWindow.NoiseGain() / MathF.Log(2);
+
+    public Padp Update(Scan scan)
+    {
+        if (Lanes512.IsSupported)
+        {
+            Update<Lanes512>(scan);
+        }
+        else
+        {
+            Update<NativeLanes>(scan);
+        }
+
+        return this;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T Filter<T>(ref float values, int place, Vector3 taps)
+        where T : unmanaged, IFloatLanes<T>
+    {
+        // The first three places of the first row would read before the array, so loads start from the third neighbour.
+        var sum = T.MultiplyAdd(T.Broadcast(taps.X), T.Load(in values, place + 2) + T.Load(in values, place + 4), T.Load(in values, place + 3));
+        return taps.Y == 0 ? sum : T.MultiplyAdd(T.Broadcast(taps.Y), T.Load(in values, place + 1) + T.Load(in values, place + 5),
+            T.MultiplyAdd(T.Broadcast(taps.Z), T.Load(in values, place) + T.Load(in values, place + 6), sum));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Update<T>(Scan scan)
+        where T : unmanaged, IFloatLanes<T>
+    {
+        var noiseWindow = scan.Content == ScanContent.FrequencyResponse ? NoiseWindow(window) : window;
+        var (taps, stride, length) = (noiseWindow.Taps(), scan.Layout.Stride, scan.Grid.Count * scan.Layout.Stride);
+        Windowed = window == DelayWindow.None ? scan : filtered;
+        for (var place = 0; place < length; place += T.Count)
+        {
+            T.Store(Filter<T>(ref scan.Re[0], place, taps), ref filtered.Re[3], place);
+            T.Store(Filter<T>(ref scan.Im[0], place, taps), ref filtered.Im[3], place);
+        }
+
+        for (var row = 0; row < length; row += stride)
+        {
+            for (var place = 0; place < stride; place += T.Count)
+            {
+                var mask = T.Load(in scan.Layout.Mask[0], place);
+                var (re, im) = (T.Load(in Windowed.Re[row], place), T.Load(in Windowed.Im[row], place));
+                T.Store(mask * T.MultiplyAdd(re, re, im * im), ref Power[row], place);
+                (re, im) = (T.Load(in filtered.Re[row], place), T.Load(in filtered.Im[row], place));
+                T.Store(T.MultiplyAdd(re, re, T.MultiplyAdd(im, im, (T.Broadcast(1) - mask) * T.Broadcast(3e38f))), ref quiet[row], place);
+            }
+        }
+
+        // With one power for each direction, the weakest is all that is known of the floor.
+        Noise = scan.Content == ScanContent.PowerOnly
+            ? Enumerable.Range(0, scan.Grid.Count).Min(direction => this[direction, 0])
+            : Median<T>(length, scan.Grid.Count * scan.Layout.Bins) * NoiseOverMedian(window, noiseWindow);
+    }
+
+    // Positive floats sort as their bits do, so the median is built a bit at a time by counting.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private float Median<T>(int length, int cells)
+        where T : unmanaged, IFloatLanes<T>
+    {
+        ref var values = ref quiet[0];
+        var median = 0;
+        for (var bit = 30; bit > 30 - MedianBits; bit--)
+        {
+            var trial = T.Broadcast(BitConverter.Int32BitsToSingle(median | (1 << bit)));
+            var below = 0;
+            for (var place = 0; place < length; place += T.Count)
+            {
+                below += BitOperations.PopCount(T.LessThanBits(T.Load(in values, place), trial));
+            }
+
+            median |= 2 * below <= cells ? 1 << bit : 0;
+        }
+
+        return BitConverter.Int32BitsToSingle(median);
+    }
+}

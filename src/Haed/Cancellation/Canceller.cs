@@ -1,0 +1,217 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using Hornscan.DssSynth;
+
+namespace Hornscan.Haed;
+
+/// <summary>haed_sic and sage: take the strongest residual peak, fit it with its close neighbours, subtract, and repeat. For one thread.</summary>
+internal sealed class Canceller(Scan shape, AntennaPattern pattern, Thresholds thresholds, AngleStage angles)
+{
+    public const int MostPaths = 1000;
+
+    private static double Knob(string name, double value) => Environment.GetEnvironmentVariable("K_" + name) is { } text ? double.Parse(text, System.Globalization.CultureInfo.InvariantCulture) : value;
+
+    // Paths nearer than this, in bins and in beamwidths, are fitted together.
+    private static readonly double ClusterBins = Knob("BINS", 2.5);
+    private static readonly double ClusterBeamwidths = Knob("BEAMS", 2);
+
+    // Paths whose energies add up to this many times what they explain are cancelling each other to mimic something else.
+    private static readonly double MostCancellation = Knob("CANCEL", 10);
+    private static readonly double Depth = Knob("DEPTH", 1);
+    private static readonly double Tolerance = Knob("TOL", 0.02);
+    private static readonly double Faint = Knob("FAINT", 0.03);
+    private static readonly double Sweeps = Knob("SWEEPS", 1);
+    private static readonly double Stale = Knob("STALE", 1.2);
+
+    private readonly Residual residual = new(shape);
+    private readonly ClusterFit fit = new(shape, pattern);
+    private readonly List<ModelPath> paths = [];
+    private readonly List<ModelPath> cluster = [];
+    private readonly Stack<ModelPath> spare = [];
+    private readonly ModelPath[] saved = [.. Enumerable.Range(0, ClusterFit.MostPaths).Select(_ => new ModelPath(shape.Grid.Count))];
+    private readonly double beamwidth = pattern.Beamwidth.Radians;
+    private bool isCoherent;
+    private double noise;
+    private double floor;
+    private int added;
+
+    /// <summary>The paths above the noise threshold, each with its delay in bins.</summary>
+    public List<(double Bin, Bearing Bearing)> Extract(Scan scan, double binNoise, bool coherent)
+    {
+        paths.ForEach(spare.Push);
+        paths.Clear();
+        residual.Reset(scan);
+        (isCoherent, noise, added) = (coherent, binNoise, 0);
+        floor = Math.Max(Thresholds.Scalloping * thresholds.OffGrid * noise, Math.Max(Depth * thresholds.Range, 1e-12) * residual.Strongest().Power);
+        for (var round = 0; round < 4 * MostPaths && paths.Count < MostPaths; round++)
+        {
+            var (direction, bin, power) = residual.Strongest();
+            if (power <= floor || !Explain(direction, bin, power))
+            {
+                break;
+            }
+        }
+
+        for (var sweep = 0; sweep < Sweeps; sweep++)
+        {
+            added++;
+            foreach (var path in paths.ToArray())
+            {
+                if (path.FittedAt != added && paths.Contains(path))
+                {
+                    Gather(path.Bin, path.Azimuth, ClusterFit.MostPaths);
+                    Refit(null, floor / 10);
+                }
+            }
+        }
+
+        return [.. paths.Where(path => path.PeakPower > thresholds.OffGrid * noise).Select(Describe)];
+    }
+
+    /// <summary>False once the peaks are those of noise.</summary>
+    private bool Explain(int direction, int bin, double power)
+    {
+        // A peak on top of a known path may be only that path's misfit, from before its surroundings were subtracted.
+        var azimuth = shape.Grid.Azimuths[direction] + pattern.Squint;
+        Gather(bin, azimuth, ClusterFit.MostPaths);
+        if (cluster.Count > 0 && cluster[0].FittedAt != added && Math.Abs(Apart(cluster[0].Bin, bin)) < Stale)
+        {
+            Refit(null, power);
+            return true;
+        }
+
+        var path = Propose(direction, bin);
+        if (path.PeakPower <= 0.9 * thresholds.OffGrid * noise)
+        {
+            spare.Push(path);
+            residual.Close(direction, bin);
+            return power > 0.7 * thresholds.OffGrid * noise;
+        }
+
+        added++;
+        Gather(path.Bin, path.Azimuth, ClusterFit.MostPaths - 1);
+        if (!Refit(path, power) || residual.Strongest() is var next && next.Direction == direction && next.Bin == bin && next.Power > 0.9 * power)
+        {
+            residual.Close(direction, bin);
+        }
+
+        return true;
+    }
+
+    // HAED at the delay that the ratio of the two strongest bins gives, which is exact for a lone path.
+    private ModelPath Propose(int direction, int bin)
+    {
+        var (scan, grid) = (residual.Scan, shape.Grid);
+        var own = scan[direction, bin];
+        var (early, late) = ((scan[direction, scan.Layout.Wrap(bin - 1)] / own).Real, (scan[direction, scan.Layout.Wrap(bin + 1)] / own).Real);
+        var ratio = Math.Clamp(-Math.Min(early, late), 0, 1);
+        var path = spare.Count > 0 ? spare.Pop() : new(grid.Count);
+        path.Bin = bin + ((late < early ? 1 : -1) * ratio / (1 + ratio));
+        var kernel = new DelayKernel(scan.Layout, path.Bin);
+        path.PeakPower = PowerIn(direction);
+        var bearing = angles.Inversion.Invert(direction, path.PeakPower, PowerIn(grid.Before[direction]), PowerIn(grid.After[direction]), noise);
+        (path.Azimuth, path.LogAmplitude) = (bearing.Azimuth, Math.Log(bearing.Power) / 2);
+        Array.Clear(path.Values);
+        return path;
+
+        double PowerIn(int row) => row < 0 ? -1 : Math.Pow(Complex.Abs(kernel.Interpolate(scan, row)), 2);
+    }
+
+    private double Apart(double bin, double from) => bin - from - (shape.Layout.Bins * Math.Round((bin - from) / shape.Layout.Bins));
+
+    /// <summary>Puts the paths near a point in <see cref="cluster"/>, the nearest first.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Gather(double bin, double azimuth, int most)
+    {
+        Span<double> distances = stackalloc double[ClusterFit.MostPaths + 1];
+        var reach = Math.Max(ClusterBeamwidths * beamwidth, shape.Grid.WidestStep);
+        cluster.Clear();
+        foreach (var path in paths)
+        {
+            var delay = Apart(path.Bin, bin) / ClusterBins;
+            var angle = Math.Abs(delay) > 1 ? 2 : Math.IEEERemainder(path.Azimuth - azimuth, Math.Tau) / reach;
+            if (Math.Abs(angle) <= 1)
+            {
+                var (distance, place) = ((delay * delay) + (angle * angle), cluster.Count);
+                for (; place > 0 && distances[place - 1] > distance; place--)
+                {
+                    distances[place] = distances[place - 1];
+                }
+
+                distances[place] = distance;
+                cluster.Insert(place, path);
+                cluster.RemoveRange(Math.Min(most, cluster.Count), Math.Max(0, cluster.Count - most));
+            }
+        }
+    }
+
+    /// <summary>Fits the cluster, with a newcomer if there is one. A fit that makes no physical sense is undone.</summary>
+    private bool Refit(ModelPath? newcomer, double scale)
+    {
+        var known = cluster.Count;
+        var reference = (newcomer ?? cluster[0]).Bin;
+        for (var i = 0; i < known; i++)
+        {
+            cluster[i].FittedAt = added;
+            saved[i].CopyFrom(cluster[i]);
+            residual.Add(cluster[i], 1);
+            Unwrap(cluster[i], reference);
+        }
+
+        if (newcomer is not null)
+        {
+            newcomer.FittedAt = added;
+            cluster.Add(newcomer);
+        }
+
+        fit.Fit(residual.Scan, cluster, isCoherent, Faint * floor, Tolerance * Math.Max(noise, scale));
+        var isSound = fit.OwnEnergy < MostCancellation * fit.Explained && cluster.TrueForAll(path => IsInView(path, reference));
+        for (var i = 0; i < known; i++)
+        {
+            if (!isSound)
+            {
+                cluster[i].CopyFrom(saved[i]);
+            }
+
+            residual.Add(cluster[i], -1);
+        }
+
+        if (newcomer is not null && isSound)
+        {
+            paths.Add(newcomer);
+            residual.Add(newcomer, -1);
+        }
+        else if (newcomer is not null)
+        {
+            spare.Push(newcomer);
+        }
+
+        return isSound;
+    }
+
+    // Moving a delay by K bins leaves the response as it is, and turns the phase at the band's centre by π(K − 1).
+    private void Unwrap(ModelPath path, double reference)
+    {
+        var turns = Math.Round((reference - path.Bin) / shape.Layout.Bins);
+        path.Bin += turns * shape.Layout.Bins;
+        for (var i = 0; turns * (shape.Layout.Bins - 1) % 2 != 0 && i < path.Values.Length; i++)
+        {
+            path.Values[i] = -path.Values[i];
+        }
+    }
+
+    // A path that has left the patch, or the beams of all directions, could take any power.
+    private bool IsInView(ModelPath path, double reference) => Math.Abs(path.Bin - reference) < 8 &&
+        path.PeakPower >= path.Power * pattern.Gain.Power * thresholds.BeamLoss / 10;
+
+    private (double Bin, Bearing Bearing) Describe(ModelPath path)
+    {
+        var nearest = shape.Grid.Nearest(path.Azimuth - pattern.Squint);
+        var neighbour = Math.Max(MagnitudeIn(shape.Grid.Before[nearest]), MagnitudeIn(shape.Grid.After[nearest]));
+        var caveats = angles.EdgeCaveat(nearest) |
+            (neighbour * neighbour <= BeamInversion.LeastNeighbourOverNoise * noise ? Caveats.NeighbourInNoise : Caveats.None);
+        return (path.Bin - (shape.Layout.Bins * Math.Floor((path.Bin + 0.5) / shape.Layout.Bins)), new(path.Azimuth, path.Power, caveats));
+
+        double MagnitudeIn(int direction) => direction < 0 ? 0 : path.Values[direction].Magnitude;
+    }
+}

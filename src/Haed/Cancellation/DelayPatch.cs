@@ -1,0 +1,89 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using Hornscan.DssSynth;
+
+namespace Hornscan.Haed;
+
+/// <summary>
+/// The bins around a cluster of paths, with phases referred to the centre of the band. There a path's shape is real:
+/// D(u) = sin(πu)/(K·sin(πu/K)), at u bins from its delay.
+/// </summary>
+internal sealed class DelayPatch(Scan shape, int mostPaths)
+{
+    // Holds 98% of a path's energy or more, which costs under 1% in the standard error.
+    private const int MostBins = 24;
+
+    private readonly int bins = shape.Layout.Bins;
+    private readonly int length = Math.Min(MostBins, shape.Layout.Bins);
+    private readonly Complex smallTurn = Complex.FromPolarCoordinates(1, Math.PI / shape.Layout.Bins);
+
+    // (re, im, re, im) and (D, D, D′, D′), so that one multiplication correlates a bin with the shape and its slope.
+    private readonly Vector256<double>[] values = new Vector256<double>[shape.Grid.Count * MostBins];
+    private readonly Vector256<double>[] shapes = new Vector256<double>[mostPaths * MostBins];
+    private int first;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Load(Scan scan, double centre, ReadOnlySpan<int> directions)
+    {
+        first = (int)Math.Round(centre - ((length - 1) / 2.0));
+        var turn = Complex.FromPolarCoordinates(1, -Math.PI * (bins - 1) * first / bins);
+        for (var i = 0; i < length; i++, turn *= -smallTurn)
+        {
+            var bin = scan.Layout.Wrap(first + i);
+            for (var row = 0; row < directions.Length; row++)
+            {
+                var value = scan[directions[row], bin] * turn;
+                values[(row * MostBins) + i] = Vector256.Create(value.Real, value.Imaginary, value.Real, value.Imaginary);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void SetDelay(int path, double bin)
+    {
+        var u = first - bin;
+        var (sine, cosine) = Math.SinCos(Math.PI * u);
+        var slow = Complex.FromPolarCoordinates(1, Math.PI * u / bins);
+        for (var i = 0; i < length; i++, u++, sine = -sine, cosine = -cosine, slow *= smallTurn)
+        {
+            var scale = 1 / (bins * slow.Imaginary);
+            var (shape, slope) = Math.Abs(u) < 1e-3
+                ? (1 - (Math.PI * Math.PI * u * u / 6), -Math.PI * Math.PI * u / 3)
+                : (sine * scale, Math.PI * scale * (cosine - (sine * scale * slow.Real)));
+            shapes[(path * MostBins) + i] = Vector256.Create(shape, shape, slope, slope);
+        }
+    }
+
+    /// <summary>Σ D·y and Σ D′·y, each as (re, im).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vector256<double> Correlate(int path, int row)
+    {
+        ref var shape = ref shapes[path * MostBins];
+        ref var value = ref values[row * MostBins];
+        Vector256<double> even = default, odd = default;
+
+        // Beyond a short patch the shapes are zero.
+        for (var i = 0; i < MostBins; i += 2)
+        {
+            even = Vector256.MultiplyAddEstimate(Unsafe.Add(ref shape, i), Unsafe.Add(ref value, i), even);
+            odd = Vector256.MultiplyAddEstimate(Unsafe.Add(ref shape, i + 1), Unsafe.Add(ref value, i + 1), odd);
+        }
+
+        return even + odd;
+    }
+
+    /// <summary>Σ Dp·Dq, Σ Dp·Dq′, Σ Dp′·Dq and Σ Dp′·Dq′.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vector256<double> Overlap(int p, int q)
+    {
+        Vector256<double> sum = default;
+        for (var i = 0; i < length; i++)
+        {
+            var other = Vector256.Shuffle(shapes[(q * MostBins) + i], Vector256.Create(0, 2, 0, 2));
+            sum = Vector256.MultiplyAddEstimate(shapes[(p * MostBins) + i], other, sum);
+        }
+
+        return sum;
+    }
+}

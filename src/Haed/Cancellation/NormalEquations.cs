@@ -1,0 +1,109 @@
+using System.Runtime.CompilerServices;
+
+namespace Hornscan.Haed;
+
+/// <summary>
+/// The Gauss–Newton equations of a cluster: delay, log amplitude and angle for each path, then a phase for each path.
+/// A phase that belongs to one direction is eliminated there, so the cost grows only linearly with the directions.
+/// A row holds the right-hand side, then the lower triangle.
+/// </summary>
+internal sealed class NormalEquations(int mostPaths, int mostDirections)
+{
+    // Keeps two paths that have all but merged from making the equations singular.
+    private const double Damping = 1e-6;
+
+    private readonly double[] shared = new double[4 * mostPaths * ((4 * mostPaths) + 1)];
+    private readonly double[] phaseRows = new double[mostDirections * mostPaths * ((4 * mostPaths) + 1)];
+    private readonly double[] solution = new double[4 * mostPaths];
+    private int paths;
+    private bool isCoherent;
+
+    /// <summary>One direction's equations, to be filled in and passed on by <see cref="AddDirection"/>.</summary>
+    public double[] Local { get; } = new double[4 * mostPaths * ((4 * mostPaths) + 1)];
+
+    public int Width { get; private set; }
+
+    /// <summary>How much the last solution is expected to lower the cost.</summary>
+    public double ExpectedGain { get; private set; }
+
+    public double this[int unknown] => solution[unknown];
+
+    public void Begin(int pathCount, bool coherent)
+    {
+        (paths, isCoherent, Width, ExpectedGain) = (pathCount, coherent, (4 * pathCount) + 1, 0);
+        Array.Clear(shared, 0, 4 * paths * Width);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void AddDirection(int row)
+    {
+        var kept = isCoherent ? 4 * paths : 3 * paths;
+        Eliminate(Local, 4 * paths, kept);
+        Local.AsSpan(kept * Width, ((4 * paths) - kept) * Width).CopyTo(phaseRows.AsSpan(row * paths * Width));
+        for (var i = 0; i < kept; i++)
+        {
+            for (var j = i * Width; j <= (i * Width) + i + 1; j++)
+            {
+                shared[j] += Local[j];
+            }
+        }
+    }
+
+    public void Solve()
+    {
+        var count = isCoherent ? 4 * paths : 3 * paths;
+        Eliminate(shared, count, 0);
+        Substitute(shared, 0, count);
+    }
+
+    /// <summary>Fills in the phases of one direction, after <see cref="Solve"/>.</summary>
+    public void SolvePhases(int row)
+    {
+        if (!isCoherent)
+        {
+            Substitute(phaseRows.AsSpan(row * paths * Width), 3 * paths, 4 * paths);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Eliminate(double[] rows, int count, int kept)
+    {
+        for (var pivot = count - 1; pivot >= kept; pivot--)
+        {
+            var source = rows.AsSpan(pivot * Width, pivot + 2);
+            if (!(source[^1] > 1e-290))
+            {
+                source.Clear();
+                continue;
+            }
+
+            var inverse = source[^1] = 1 / (source[^1] * (1 + Damping));
+            ExpectedGain += source[0] * source[0] * inverse;
+            for (var i = 0; i < pivot; i++)
+            {
+                var factor = source[i + 1] * inverse;
+                var target = rows.AsSpan(i * Width, factor == 0 ? 0 : i + 2);
+                for (var j = 0; j < target.Length; j++)
+                {
+                    target[j] -= factor * source[j];
+                }
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Substitute(ReadOnlySpan<double> rows, int from, int to)
+    {
+        for (var i = from; i < to; i++)
+        {
+            var row = rows.Slice((i - from) * Width, i + 2);
+            var value = row[0];
+            for (var j = 0; j < i; j++)
+            {
+                value -= row[j + 1] * solution[j];
+            }
+
+            solution[i] = value * row[i + 1];
+        }
+    }
+}

@@ -1,0 +1,139 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using Hornscan.Compute;
+using Hornscan.DssSynth;
+
+namespace Hornscan.Haed;
+
+/// <summary>Finds a PADP's peaks, circular in delay and angle. Of equal cells the earlier wins. kernels/peaks.cl is its twin.</summary>
+internal sealed class PeakSearch(Scan shape, PeakCriteria criteria)
+{
+    private readonly RowLayout layout = shape.Layout;
+    private readonly ScanGrid grid = shape.Grid;
+    private readonly float[] maxima = new float[shape.Layout.Stride];
+    private readonly float[] sums = new float[shape.Layout.Stride];
+
+    public static void Sort(List<Peak> peaks) =>
+        peaks.Sort((a, b) => a.Kind != b.Kind ? a.Kind - b.Kind : a.Bin != b.Bin ? a.Bin - b.Bin : a.Direction - b.Direction);
+
+    public ScanPeaks Find(Padp padp)
+    {
+        var peaks = new List<Peak>();
+        if (Lanes512.IsSupported)
+        {
+            Find<Lanes512>(padp, peaks);
+        }
+        else
+        {
+            Find<NativeLanes>(padp, peaks);
+        }
+
+        Sort(peaks);
+        return new(padp.Noise, peaks);
+    }
+
+    private static bool Beats(float[] values, int index, int other) => values[index] > values[other] || (values[index] == values[other] && index <= other);
+
+    private static float PowerAt(Scan scan, int direction, in DelayKernel kernel) =>
+        direction < 0 ? -1 : kernel.Interpolate(scan, direction) is var value ? (float)((value.Real * value.Real) + (value.Imaginary * value.Imaginary)) : 0;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Find<T>(Padp padp, List<Peak> peaks)
+        where T : unmanaged, IFloatLanes<T>
+    {
+        var (power, stride) = (padp.Power, layout.Stride);
+        for (var place = 0; place < stride; place += T.Count)
+        {
+            T maximum = default, sum = default;
+            for (var direction = 0; direction < grid.Count; direction++)
+            {
+                var value = T.Load(in power[direction * stride], place);
+                (maximum, sum) = (T.Max(maximum, value), sum + value);
+            }
+
+            T.Store(maximum, ref maxima[0], place);
+            T.Store(sum, ref sums[0], place);
+        }
+
+        var strongest = 0f;
+        foreach (var maximum in maxima)
+        {
+            strongest = float.MaxNative(strongest, maximum);
+        }
+
+        var least = Math.Max(criteria.ShareOfStrongest * strongest, criteria.CellOverNoise * padp.Noise);
+        FindInProfile(padp, maxima, PeakKind.Maximum, least, peaks);
+        FindInProfile(padp, sums, PeakKind.Sum, Math.Max(criteria.ShareOfStrongest * strongest, criteria.SumOverNoise * padp.Noise), peaks);
+        for (var index = 0; index < grid.Count * stride; index += T.Count)
+        {
+            for (var hits = T.LessThanBits(T.Broadcast(least), T.Load(in power[0], index)); hits != 0; hits &= hits - 1)
+            {
+                var (direction, place) = Math.DivRem(index + BitOperations.TrailingZeroCount(hits), stride);
+                if (IsCellPeak(power, direction, place - RowLayout.Halo))
+                {
+                    peaks.Add(Describe(padp, direction, place - RowLayout.Halo));
+                }
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void FindInProfile(Padp padp, float[] profile, PeakKind kind, float least, List<Peak> peaks)
+    {
+        for (var bin = 0; bin < layout.Bins; bin++)
+        {
+            var place = RowLayout.Halo + bin;
+            if (profile[place] > least && BeatsRow(profile, place, 0, bin))
+            {
+                var direction = 0;
+                while (padp[direction, bin] != maxima[place])
+                {
+                    direction++;
+                }
+
+                peaks.Add(new(0, kind, bin, direction, new(profile[place], -1, -1)));
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool IsCellPeak(float[] power, int direction, int bin)
+    {
+        var index = layout.Index(direction, bin);
+        return BeatsRow(power, index, direction, bin) && BeatsRow(power, index, grid.Before[direction], bin) &&
+            BeatsRow(power, index, grid.After[direction], bin);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool BeatsRow(float[] values, int index, int row, int bin) => row < 0 ||
+        (Beats(values, index, layout.Index(row, layout.Wrap(bin - 1))) && Beats(values, index, layout.Index(row, bin)) &&
+            Beats(values, index, layout.Index(row, layout.Wrap(bin + 1))));
+
+    private Peak Describe(Padp padp, int direction, int bin)
+    {
+        var (before, after) = (grid.Before[direction], grid.After[direction]);
+        var peak = new Peak(0, PeakKind.Cell, bin, direction,
+            new(padp[direction, bin], before < 0 ? -1 : padp[before, bin], after < 0 ? -1 : padp[after, bin]));
+        if (!criteria.Refines)
+        {
+            return peak;
+        }
+
+        var offset = Climb(padp.Windowed, direction, bin, Climb(padp.Windowed, direction, bin, 0, 0.3f), 0.08f);
+        var kernel = new DelayKernel(layout, bin + (double)offset);
+        return peak with
+        {
+            Offset = offset,
+            Refined = new(PowerAt(padp.Windowed, direction, kernel), PowerAt(padp.Windowed, before, kernel), PowerAt(padp.Windowed, after, kernel)),
+        };
+    }
+
+    // To the top of the parabola through three log powers, or as far as it may go uphill where they have no top.
+    private float Climb(Scan scan, int direction, int bin, float offset, float spacing)
+    {
+        var (early, here, late) = (LogPower(offset - spacing), LogPower(offset), LogPower(offset + spacing));
+        return offset + (spacing * Math.Clamp((late - early) / Math.Max(2 * ((2 * here) - early - late), 1e-6f), -2, 2));
+
+        float LogPower(float at) => MathF.Log(PowerAt(scan, direction, new(layout, bin + (double)at)) + 1e-37f);
+    }
+}

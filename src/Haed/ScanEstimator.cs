@@ -1,0 +1,62 @@
+using Hornscan.DssSynth;
+
+namespace Hornscan.Haed;
+
+/// <summary>Finds the multipath components of one scan, measured or simulated. For one thread.</summary>
+public sealed class ScanEstimator
+{
+    private readonly AntennaPattern horn;
+    private readonly ScanPeaks peaks;
+
+    /// <summary>Forms the PADP and measures its noise floor.</summary>
+    /// <param name="scan">The scan.</param>
+    /// <param name="horn">The pattern of the horn that turned.</param>
+    /// <param name="options">Null for the defaults.</param>
+    /// <exception cref="InvalidInputException">An option is out of range.</exception>
+    public ScanEstimator(Scan scan, AntennaPattern horn, EstimatorOptions? options = null)
+    {
+        options ??= new();
+        if (options.DynamicRange.Value is not (> 0 and <= 120) || options.NoiseMargin.Value is not (>= -6 and <= 100))
+        {
+            throw new InvalidInputException("The dynamic range must be above 0 and at most 120 dB, and the noise margin from −6 to 100 dB.");
+        }
+
+        (Scan, this.horn) = (scan, horn);
+        Bank = new(scan, horn, options, [.. Enum.GetValues<Estimator>().Where(estimator => estimator.Obstacle(scan.Content) is null)]);
+        peaks = Bank.FindPeaks(scan);
+    }
+
+    /// <summary>The mean power of the noise in a cell of the PADP, horn gain included.</summary>
+    public Decibels NoiseFloor => Decibels.FromPower(peaks.Noise);
+
+    internal Scan Scan { get; }
+
+    internal EstimatorBank Bank { get; }
+
+    /// <summary>The components, by delay.</summary>
+    /// <param name="estimator">Null for the best that the scan allows.</param>
+    /// <exception cref="InvalidInputException">The estimator needs what the scan lacks.</exception>
+    public IReadOnlyList<EstimatedPath> Estimate(Estimator? estimator = null)
+    {
+        var chosen = estimator ?? Estimators.Best(Scan.Content);
+        var paths = chosen.Obstacle(Scan.Content) is { } obstacle ? throw new InvalidInputException(obstacle) : Bank.Estimate(chosen, peaks, Scan);
+        return paths.ConvertAll(path => path with
+        {
+            Caveats = path.Caveats | (paths.Count(other => !AreResolvable(path, other)) > 1 ? Caveats.Unresolved : Caveats.None),
+            Errors = Scan.Content == ScanContent.PowerOnly ? null : CramerRao.StandardErrors(Scan, horn, path, Bank.BinNoise(peaks)),
+        });
+    }
+
+    /// <summary>The power that a cell, or for o2 a sum over directions, must pass.</summary>
+    internal Decibels Threshold(Estimator estimator) => Decibels.FromPower(estimator switch
+    {
+        Estimator.O2 => Bank.Thresholds.Sum * peaks.Noise,
+        Estimator.O1 or Estimator.Haed => Bank.Thresholds.Cell * peaks.Noise,
+        Estimator.HaedPlus => Bank.Thresholds.OffGrid * peaks.Noise,
+        _ => Bank.Thresholds.OffGrid * Bank.BinNoise(peaks),
+    });
+
+    private bool AreResolvable(EstimatedPath a, EstimatedPath b) =>
+        Math.Abs((a.DelaySeconds - b.DelaySeconds) ?? 0) * Scan.Sweep.BandwidthHz > 1 ||
+        Math.Abs((a.Azimuth - b.Azimuth).ToSigned().Radians) > 3 * horn.Beamwidth.Radians;
+}
