@@ -1,7 +1,9 @@
 namespace Hornscan.Compute;
 
 /// <summary>One thread's queue on a device, with the kernels and buffers that end with it.</summary>
-internal sealed class DeviceWorkspace(DeviceSession session) : IDisposable
+/// <param name="session">The device.</param>
+/// <param name="sharers">How many threads may be using its memory.</param>
+internal sealed class DeviceWorkspace(DeviceSession session, int sharers = 1) : IDisposable
 {
     private readonly Dictionary<string, DeviceKernel> kernels = [];
     private readonly Dictionary<string, IDisposable> buffers = [];
@@ -10,7 +12,8 @@ internal sealed class DeviceWorkspace(DeviceSession session) : IDisposable
 
     public KernelShape Shape => session.Shape;
 
-    public ComputeDevice Device => session.Device;
+    /// <summary>How much of the device's memory this thread's working buffers may take.</summary>
+    public long MemoryShareBytes => Math.Min(session.Device.MaxBufferBytes, session.Device.GlobalMemoryBytes / 4 / sharers);
 
     /// <summary>The kernel, ready for its first argument.</summary>
     public DeviceKernel Kernel(string files, string name)

@@ -22,7 +22,7 @@ internal sealed class DevicePeakSearch(DeviceWorkspace device, ScanSynthesizer s
     private readonly List<CounterNoise> keys = [];
 
     /// <summary>How many scans may be added before <see cref="Find"/>.</summary>
-    public int BatchSize => (int)Math.Max(1, Math.Min(MostCellsPerBatch, device.Device.MaxBufferBytes / 8) / ScanLength);
+    public int BatchSize => (int)Math.Max(1, Math.Min(MostCellsPerBatch, device.MemoryShareBytes / (6 * sizeof(float))) / ScanLength);
 
     /// <summary>Room for peaks. It grows, and the search is done again, if a batch has more.</summary>
     public int PeakCapacity { get; set; } = 1 << 14;

@@ -36,6 +36,10 @@ internal sealed class ClosedSolids
 
     public Box Bounds(int solid) => solids[solid].Bounds;
 
+    public double Volume(int solid) => Volume(solids[solid].Triangles);
+
+    public double Area(int solid) => Area(solids[solid].Triangles);
+
     /// <summary>Whether the point is in the solid or may be on its surface.</summary>
     public bool Reaches(int solid, Vector3d point) =>
         solids[solid].Bounds.Grown(Tolerances.Sliver).Contains(point) && (Touches(solid, point) || Encloses(solid, point));
@@ -57,6 +61,10 @@ internal sealed class ClosedSolids
 
         return Math.Abs(halfAngle) > Math.PI;
     }
+
+    private double Volume(List<int> part) => part.Sum(triangle => Outward(triangle).Dot(mesh.Triangles[triangle].A - mesh.Triangles[part[0]].A)) / 3;
+
+    private double Area(List<int> part) => part.Sum(triangle => mesh.Triangles[triangle].Area);
 
     // Only edges of exactly two triangles join them, so boxes that share an edge stay apart.
     private int[] PairHalfEdges()
@@ -125,10 +133,9 @@ internal sealed class ClosedSolids
     // A surface that passes through itself can be inside out in places, so the largest faces are probed from within.
     private bool TurnOutward(List<int> part)
     {
-        var apex = mesh.Triangles[part[0]].A;
-        var volume = part.Sum(triangle => Outward(triangle).Dot(mesh.Triangles[triangle].A - apex)) / 3;
+        var volume = Volume(part);
         part.ForEach(triangle => signs[triangle] *= volume < 0 ? -1 : 1);
-        return Math.Abs(volume) > Tolerances.Sliver * part.Sum(triangle => mesh.Triangles[triangle].Area) &&
+        return Math.Abs(volume) > Tolerances.Sliver * Area(part) &&
             part.OrderByDescending(triangle => mesh.Triangles[triangle].Area).Take(MostProbes).All(triangle => HasFarSide(triangle, part));
     }
 

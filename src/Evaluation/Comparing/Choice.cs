@@ -1,0 +1,47 @@
+using Hornscan.DssSynth;
+using Hornscan.Haed;
+
+namespace Hornscan.Evaluation;
+
+/// <summary>One horn, step, bandwidth and estimator, with how it did and what it costs.</summary>
+internal sealed class Choice
+{
+    /// <summary>A step is marked as too wide where this share of the estimates has both neighbours in the noise.</summary>
+    public const double TooWideShare = 0.25;
+
+    private readonly Dictionary<Metric, Interval> figures;
+
+    public Choice(Totals totals, int setup, int estimator)
+    {
+        var (study, groups) = (totals.Experiment.Study, totals.Grouped(estimator, setup));
+        (Setup, Estimator, Tally) = (totals.Experiment.Setups[setup], study.Estimators[estimator], Tally.Merge(groups));
+        List<Tally> replicates = Array.TrueForAll(groups, group => group.Counts.InRange > 0)
+            ? [.. groups.Select(left => Tally.Merge(groups.Where(group => group != left)))]
+            : [];
+        figures = Metric.Measured.ToDictionary(metric => metric, metric => new Interval(metric.Of(Tally), [.. replicates.Select(metric.Of)]));
+
+        var directions = ScanGrid.CountFor(Setup.Sounder.Step);
+        ScanSeconds = (directions * (study.Compare.SweepTimeS + study.Compare.SettlingTimeS)) + ((directions - 1) * StepDeg / study.Compare.TurntableDegPerS);
+        figures[Metric.CampaignHours] = new(ScanSeconds * totals.Links / 3600, []);
+        NeighbourInNoiseShare = (double)Tally.Counts.NeighbourInNoise / Tally.Counts.Estimates;
+    }
+
+    public Setup Setup { get; }
+
+    public Estimator Estimator { get; }
+
+    public Tally Tally { get; }
+
+    /// <summary>For one position.</summary>
+    public double ScanSeconds { get; }
+
+    public double StepDeg => Math.Round(Setup.Sounder.Step.Degrees, 9);
+
+    public double BandwidthGhz => Setup.Sounder.Sweep.BandwidthHz / 1e9;
+
+    public double NeighbourInNoiseShare { get; }
+
+    public bool IsStepTooWide => NeighbourInNoiseShare > TooWideShare;
+
+    public Interval this[Metric metric] => figures[metric];
+}

@@ -1,0 +1,28 @@
+namespace Hornscan.Evaluation;
+
+/// <summary>A figure with its 95% confidence interval over links, by the jackknife that leaves out one group of links at a time.</summary>
+/// <param name="Value">Over all links.</param>
+/// <param name="Replicates">With each group left out in turn; empty where there are too few links.</param>
+internal sealed record Interval(double Value, double[] Replicates)
+{
+    // Student's t at 97.5% with Totals.Groups − 1 degrees of freedom.
+    private const double Quantile = 2.262;
+
+    /// <summary>NaN where it is not known.</summary>
+    public double HalfWidth
+    {
+        get
+        {
+            var mean = Replicates.Sum() / Replicates.Length;
+            return Quantile * Math.Sqrt(Replicates.Sum(value => (value - mean) * (value - mean)) * (Replicates.Length - 1) / Replicates.Length);
+        }
+    }
+
+    public double Low => Math.Max(0, Value - HalfWidth);
+
+    public double High => Value + HalfWidth;
+
+    /// <summary>Whether the difference is beyond chance. Both come from the same links, so it is taken group by group.</summary>
+    public bool DiffersFrom(Interval other) =>
+        Math.Abs(Value - other.Value) > new Interval(0, [.. Replicates.Zip(other.Replicates, (a, b) => a - b)]).HalfWidth;
+}

@@ -1,0 +1,35 @@
+using Hornscan.RayTracer;
+
+namespace Hornscan.Evaluation;
+
+/// <summary>The stages whose time is reported.</summary>
+internal enum Stage
+{
+    /// <summary>Image trees, the search, validation and fields.</summary>
+    Trace,
+
+    /// <summary>Synthesis, noise, PADP and peaks.</summary>
+    Scan,
+
+    /// <summary>The estimators, after the peaks.</summary>
+    Estimate,
+
+    /// <summary>Isolated mode, matching and statistics.</summary>
+    Score,
+}
+
+/// <summary>One link's results.</summary>
+/// <param name="PathCount">How many paths it has.</param>
+/// <param name="Aliased">How many of them come later than the shortest sweep can tell apart.</param>
+/// <param name="Truth">The statistics of its true paths within the dynamic range.</param>
+/// <param name="Scores">By setup, then estimator.</param>
+/// <param name="Paths">Its paths, if they are kept.</param>
+internal sealed record LinkResult(int PathCount, int Aliased, Statistics Truth, LinkScore[] Scores, PropagationPath[] Paths);
+
+/// <summary>The results of a run of links: the unit that is handed out, saved and merged.</summary>
+/// <param name="Index">Its place in the study.</param>
+/// <param name="Device">The OpenCL device that made it; empty for the CPU.</param>
+/// <param name="Seconds">By <see cref="Stage"/>: its thread's time over the number of threads.</param>
+/// <param name="Isolated">By estimator; empty unless the job is a run.</param>
+/// <param name="Links">Its links, in order.</param>
+internal sealed record Block(int Index, string Device, double[] Seconds, Errors[] Isolated, LinkResult[] Links);

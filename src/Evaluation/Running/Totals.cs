@@ -1,0 +1,110 @@
+namespace Hornscan.Evaluation;
+
+/// <summary>A study's results, summed over its blocks. The order in which they are added changes no result.</summary>
+internal sealed class Totals(Experiment experiment)
+{
+    /// <summary>A comparison deals its links into this many groups, for confidence intervals.</summary>
+    public const int Groups = 10;
+
+    private const int MostSampledLinks = 5000;
+
+    private readonly Lock gate = new();
+    private readonly Tally[][] groups =
+    [
+        .. Enumerable.Range(0, experiment.Setups.Count * experiment.Study.Estimators.Count)
+            .Select(_ => Enumerable.Range(0, experiment.Job == Job.Compare ? Groups : 1).Select(_ => new Tally()).ToArray()),
+    ];
+
+    public Experiment Experiment => experiment;
+
+    /// <summary>The links that were worked, which leaves out those whose antennas coincide.</summary>
+    public long Links { get; private set; }
+
+    public long Skipped { get; private set; }
+
+    public long LinksWithoutPaths { get; private set; }
+
+    public long Paths { get; private set; }
+
+    public long Aliased { get; private set; }
+
+    public double[] Seconds { get; } = new double[Enum.GetValues<Stage>().Length];
+
+    /// <summary>The devices that made blocks; empty text for the CPU.</summary>
+    public SortedSet<string> Devices { get; } = new(StringComparer.Ordinal);
+
+    public string Backend => Devices.Count == 0 || Devices.SetEquals([""]) ? "cpu" : Devices.Contains("") ? "opencl+cpu" : "opencl";
+
+    /// <summary>By estimator.</summary>
+    public Errors[] Isolated { get; } = [.. experiment.Study.Estimators.Select(_ => new Errors())];
+
+    /// <summary>For figures: the true statistics, then each estimator's, of every link or of a few thousand spread over a large study.</summary>
+    public List<Statistics[]> SampledStatistics { get; } = [];
+
+    public Tally Superposed(int estimator, int setup = 0) => Grouped(estimator, setup) is var parts && parts.Length == 1 ? parts[0] : Tally.Merge(parts);
+
+    public Tally[] Grouped(int estimator, int setup) => groups[(setup * experiment.Study.Estimators.Count) + estimator];
+
+    public void Add(Block block)
+    {
+        lock (gate)
+        {
+            Devices.Add(block.Device);
+            for (var i = 0; i < Seconds.Length; i++)
+            {
+                Seconds[i] += block.Seconds[i];
+            }
+
+            for (var i = 0; i < block.Isolated.Length; i++)
+            {
+                Isolated[i].Add(block.Isolated[i]);
+            }
+
+            for (var i = 0; i < block.Links.Length; i++)
+            {
+                Add(experiment.LinksOf(block.Index).First + i, block.Links[i]);
+            }
+        }
+    }
+
+    /// <summary>What the user must know about the links.</summary>
+    public IEnumerable<string> Warnings()
+    {
+        if (Skipped > 0)
+        {
+            var (tx, rx) = experiment.Links[Enumerable.Range(0, experiment.Links.Count).First(experiment.Links.IsCoincident)];
+            yield return $"{Skipped} link(s) were skipped because Tx and Rx coincide; the first is Tx {tx} with Rx {rx}.";
+        }
+
+        if (Aliased > 0)
+        {
+            var latest = experiment.Setups.Min(setup => setup.Sounder.Sweep.UnambiguousDelaySeconds) * 1e9;
+            yield return FormattableString.Invariant(
+                $"{Aliased} path(s) arrive after {latest:0.#} ns and alias to earlier delays. Raise sounder.points or lower the bandwidth.");
+        }
+    }
+
+    private void Add(int index, LinkResult link)
+    {
+        if (experiment.Links.IsCoincident(index))
+        {
+            Skipped++;
+            return;
+        }
+
+        (Links, Paths, Aliased) = (Links + 1, Paths + link.PathCount, Aliased + link.Aliased);
+        LinksWithoutPaths += link.PathCount == 0 ? 1 : 0;
+
+        // Multiples of the golden ratio deal links evenly, without following the rows of a grid.
+        var lot = (uint)index * 0x9E3779B9 / 4294967296.0;
+        for (var i = 0; i < link.Scores.Length; i++)
+        {
+            groups[i][(int)(lot * groups[i].Length)].Add(link.Scores[i], link.Truth);
+        }
+
+        if (experiment.Job == Job.Run && lot * experiment.Links.Count < MostSampledLinks)
+        {
+            SampledStatistics.Add([link.Truth, .. link.Scores.Select(score => score.Statistics)]);
+        }
+    }
+}

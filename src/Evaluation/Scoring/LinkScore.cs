@@ -1,0 +1,86 @@
+using Hornscan.DssSynth;
+using Hornscan.Haed;
+
+namespace Hornscan.Evaluation;
+
+/// <summary>A link's channel statistics in the units of the result files; NaN where one is not defined.</summary>
+internal readonly record struct Statistics(double PathGainDb, double DelaySpreadNs, double AzimuthSpreadDeg, double KFactorDb)
+{
+    public static readonly string[] Columns = ["path_gain_db", "delay_spread_ns", "azimuth_spread_deg", "k_factor_db"];
+    public static readonly string[] Titles = ["Path gain (dB)", "Delay spread (ns)", "Azimuth spread (°)", "K-factor (dB)"];
+
+    public double[] Values => [PathGainDb, DelaySpreadNs, AzimuthSpreadDeg, KFactorDb];
+
+    public static Statistics Of(ChannelStatistics? channel) => new(
+        channel?.PathGain.Value ?? double.NaN, channel?.DelaySpreadSeconds * 1e9 ?? double.NaN,
+        channel?.AzimuthSpread.Degrees ?? double.NaN, channel?.KFactor?.Value ?? double.NaN);
+}
+
+/// <summary>What an estimator reported and missed, for one link or summed over many.</summary>
+/// <param name="InRange">True paths within the dynamic range.</param>
+/// <param name="Found">Those of them that were matched.</param>
+/// <param name="Estimates">All that it reported.</param>
+/// <param name="False">Those of them that were not matched.</param>
+/// <param name="MissedByElevation">Missed paths that the beam in elevation weakens beyond the power gate.</param>
+/// <param name="FalseByElevation">False estimates that are such a path, seen at its weakened power.</param>
+/// <param name="NeighbourInNoise">Estimates whose neighbouring directions are both lost in noise.</param>
+internal readonly record struct Counts(long InRange, long Found, long Estimates, long False, long MissedByElevation, long FalseByElevation, long NeighbourInNoise)
+{
+    public double FoundShare => (double)Found / InRange;
+
+    public double FalseShare => (double)False / Estimates;
+
+    public static Counts operator +(Counts a, Counts b) => new(
+        a.InRange + b.InRange, a.Found + b.Found, a.Estimates + b.Estimates, a.False + b.False,
+        a.MissedByElevation + b.MissedByElevation, a.FalseByElevation + b.FalseByElevation, a.NeighbourInNoise + b.NeighbourInNoise);
+}
+
+/// <summary>How one estimator did on one link's scan. The errors are those of the paths found.</summary>
+internal sealed record LinkScore(Counts Counts, Statistics Statistics, float[] AngleErrorsDeg, float[] PowerErrorsDb)
+{
+    public static LinkScore Of(LinkTruth truth, List<EstimatedPath> estimates, Sounder sounder, HornResponse horn)
+    {
+        var matches = truth.Match(estimates, sounder.Sweep.BandwidthHz);
+        var (angles, powers) = (new List<float>(), new List<float>());
+        var (unmatched, inNoise) = (0, 0);
+        for (var i = 0; i < matches.Length; i++)
+        {
+            unmatched += matches[i] < 0 ? 1 : 0;
+            inNoise += estimates[i].Caveats.HasFlag(Caveats.NeighbourInNoise) ? 1 : 0;
+            if (matches[i] >= 0 && truth.IsInRange(matches[i]))
+            {
+                angles.Add((float)Math.Abs(LinkTruth.AngleError(estimates[i], truth.Paths[matches[i]])));
+                powers.Add((float)Math.Abs(estimates[i].Gain.Value - truth.Paths[matches[i]].Gain.Value));
+            }
+        }
+
+        var (missed, mistaken) = sounder.Flaws.ElevationBeamwidth is null ? default : BlameElevation(truth, estimates, matches, sounder, horn);
+        var counts = new Counts(truth.InRange.Length, angles.Count, estimates.Count, unmatched, missed, mistaken, inNoise);
+        return new(counts, Statistics.Of(ChannelStatistics.Of(estimates)), [.. angles], [.. powers]);
+    }
+
+    private static (int Missed, int False) BlameElevation(LinkTruth truth, List<EstimatedPath> estimates, int[] matches, Sounder sounder, HornResponse horn)
+    {
+        var (missed, blamed) = (0, new HashSet<int>());
+        for (var path = 0; path < truth.Paths.Length; path++)
+        {
+            var lossDb = truth.IsInRange(path) ? -Decibels.FromAmplitude(horn.ElevationShare(truth.Paths[path].Elevation)).Value : 0;
+            if (lossDb <= LinkTruth.PowerGateDb || matches.Contains(path))
+            {
+                continue;
+            }
+
+            missed++;
+            var seenDb = truth.Paths[path].Gain.Value - lossDb;
+            for (var i = 0; i < matches.Length; i++)
+            {
+                if (matches[i] < 0 && truth.Cost(estimates[i], truth.Paths[path], estimates[i].Gain.Value - seenDb, sounder.Sweep.BandwidthHz) <= 3 && blamed.Add(i))
+                {
+                    break;
+                }
+            }
+        }
+
+        return (missed, blamed.Count);
+    }
+}

@@ -1,0 +1,54 @@
+using Hornscan.Evaluation;
+using Hornscan.RayTracer;
+
+namespace Hornscan.Formats;
+
+/// <summary>Reads rooms: glTF, GLB, OBJ, STL, PLY and Sionna or Mitsuba XML.</summary>
+public static class MeshFile
+{
+    private static readonly string[] Extensions = [".glb", ".gltf", ".obj", ".stl", ".ply", ".xml"];
+
+    /// <summary>The scene of a mesh file, with its unit, up axis and materials recognized as the command does it.</summary>
+    /// <param name="path">The file.</param>
+    /// <param name="options">Null for the defaults.</param>
+    /// <param name="note">Is told each assumption and warning.</param>
+    /// <exception cref="InvalidInputException">The file is missing, damaged or too large.</exception>
+    public static Scene ReadScene(string path, SceneOptions? options = null, Action<string>? note = null)
+    {
+        options ??= new();
+        var (study, notes) = (new Study { Mesh = path, PlaneToleranceM = options.PlaneToleranceMetres, MinReflectorAreaM2 = options.MinReflectorAreaSquareMetres }, new Notes());
+        var scene = RoomLoader.Load(study, new(), notes, mayFlatten: false).Scene;
+        notes.Assumptions.Concat(notes.Warnings).ToList().ForEach(sentence => note?.Invoke(sentence));
+        return scene;
+    }
+
+    internal static bool IsMesh(string path) => Extensions.Contains(Path.GetExtension(path).ToLowerInvariant());
+
+    /// <summary>The triangles as the file has them.</summary>
+    internal static MeshBuilder ReadRaw(string path, InputFiles files)
+    {
+        var mesh = new MeshBuilder(path);
+        switch (Path.GetExtension(path).ToLowerInvariant())
+        {
+            case ".glb" or ".gltf":
+                GltfReader.Read(path, files, mesh);
+                break;
+            case ".obj":
+                ObjReader.Read(path, files, mesh);
+                break;
+            case ".stl":
+                StlReader.Read(path, files, mesh);
+                break;
+            case ".ply":
+                PlyReader.Read(path, files, mesh);
+                break;
+            case ".xml":
+                new MitsubaReader(path, files, mesh).Read();
+                break;
+            default:
+                throw InputFiles.Error(path, $"this kind of mesh is not read. Export it as one of {string.Join(", ", Extensions)}.");
+        }
+
+        return mesh.Triangles.Count > 0 ? mesh : throw InputFiles.Error(path, $"it has no triangles. Export the room's faces, not only its points or lines.");
+    }
+}

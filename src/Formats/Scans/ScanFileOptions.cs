@@ -1,0 +1,60 @@
+namespace Hornscan.Formats;
+
+/// <summary>What a scan's values are, for a file that does not say.</summary>
+public enum ScanValues
+{
+    /// <summary>Complex values against frequency.</summary>
+    Frequency,
+
+    /// <summary>Complex values against delay.</summary>
+    Impulse,
+
+    /// <summary>Linear powers.</summary>
+    Power,
+
+    /// <summary>Linear magnitudes.</summary>
+    Magnitude,
+
+    /// <summary>Levels in dB.</summary>
+    Db,
+}
+
+/// <summary>What a scan's files leave open, and how to calibrate it. Each overrules the file.</summary>
+public sealed record ScanFileOptions
+{
+    /// <summary>The directions, in the order of the rows or of the files' names.</summary>
+    public IReadOnlyList<Angle>? Angles { get; init; }
+
+    /// <summary>Whether the turntable counts clockwise.</summary>
+    public bool Clockwise { get; init; }
+
+    /// <summary>The cut to take, where there are several.</summary>
+    public Angle? Elevation { get; init; }
+
+    /// <summary>The S-parameter of Touchstone files and of tables that hold several.</summary>
+    public string Parameter { get; init; } = "S21";
+
+    /// <summary>The matrix to take from a MAT, HDF5 or .npz file.</summary>
+    public string? Variable { get; init; }
+
+    /// <summary>What a matrix holds.</summary>
+    public ScanValues? Values { get; init; }
+
+    /// <summary>For a square matrix: whether each row is a direction.</summary>
+    public bool? RowsAreDirections { get; init; }
+
+    /// <summary>A matrix's first and last frequency.</summary>
+    public (double FirstHz, double LastHz)? Band { get; init; }
+
+    /// <summary>The step of a matrix against delay.</summary>
+    public double? DelayStepSeconds { get; init; }
+
+    /// <summary>A back-to-back sweep, as Touchstone or CSV, by which every sweep is divided.</summary>
+    public string? CalibrationFile { get; init; }
+
+    /// <summary>The system's own gain, which is taken out.</summary>
+    public Decibels GainOffset { get; init; }
+
+    /// <summary>The system's own delay, which is taken out.</summary>
+    public double DelayOffsetSeconds { get; init; }
+}

@@ -1,0 +1,78 @@
+using Hornscan.Evaluation;
+using Hornscan.RayTracer;
+using static Hornscan.Formats.StudyWriter;
+
+namespace Hornscan.Formats;
+
+/// <summary>Reads and writes the values of a study that are tables themselves: materials, grids and horns.</summary>
+internal static class StudyTables
+{
+    public static Material ReadMaterial(TomlValue value)
+    {
+        if (value.Content is string)
+        {
+            string[] names = [.. ItuTable.Names];
+            return Material.Itu(names[value.Choice(names)]);
+        }
+
+        var fields = value.Fields("material", "permittivity", "conductivity_s_per_m", "thickness_m");
+        var (named, permittivity, conductivity) = (fields.GetValueOrDefault("material"), fields.GetValueOrDefault("permittivity"), fields.GetValueOrDefault("conductivity_s_per_m"));
+        var material = named is { Content: string } && permittivity is null && conductivity is null ? ReadMaterial(named)
+            : named is null && permittivity is not null ? Material.Custom(permittivity.Number(1, 1e6), conductivity?.Number(0, 1e9) ?? 0)
+            : throw value.Error($"{value.Key} needs either material = \"an ITU name\", or permittivity and conductivity_s_per_m.");
+        return fields.TryGetValue("thickness_m", out var thickness) ? material.WithThickness(thickness.Number(1e-7, 100)) : material;
+    }
+
+    public static PointGrid ReadGrid(TomlValue value)
+    {
+        var fields = value.Fields("from", "to", "count");
+        if (fields.Count < 3 || fields["count"].Items.Count != 3)
+        {
+            throw value.Error($"{value.Key} needs from = [x, y, z], to = [x, y, z] and count = [nx, ny, nz].");
+        }
+
+        var counts = fields["count"].Items.ConvertAll(item => item.Integer(1, StudyKeys.MaxPoints));
+        return (double)counts[0] * counts[1] * counts[2] <= StudyKeys.MaxPoints
+            ? new(fields["from"].Point, fields["to"].Point, counts[0], counts[1], counts[2])
+            : throw value.Error($"{value.Key} has more than {StudyKeys.MaxPoints:N0} points. Lower its count.");
+    }
+
+    public static Horn ReadHorn(TomlValue value)
+    {
+        var fields = value.Fields("name", "hpbw_deg", "gain_dbi", "elevation_hpbw_deg", "pattern", "pattern_cut");
+        var horn = new Horn
+        {
+            Name = fields.GetValueOrDefault("name")?.Text,
+            HpbwDeg = fields.GetValueOrDefault("hpbw_deg")?.Number(0.1, 180),
+            GainDbi = fields.GetValueOrDefault("gain_dbi")?.Number(-100, 100),
+            ElevationHpbwDeg = fields.GetValueOrDefault("elevation_hpbw_deg")?.Number(0.1, 180),
+            PatternFile = fields.GetValueOrDefault("pattern")?.File,
+            PatternCut = fields.TryGetValue("pattern_cut", out var cut) ? FarField.Cuts[cut.Choice(FarField.Cuts)] : null,
+        };
+        return string.IsNullOrWhiteSpace(horn.Name) || (horn.HpbwDeg is null) == (horn.PatternFile is null)
+            ? throw value.Error($"each of {value.Key} needs a name, and either hpbw_deg or pattern.")
+            : horn;
+    }
+
+    public static string Write(Vector3d point) => List([Number(point.X), Number(point.Y), Number(point.Z)]);
+
+    public static string Write(PointGrid grid) =>
+        Inline(("from", Write(grid.From)), ("to", Write(grid.To)), ("count", Write(new Vector3d(grid.CountX, grid.CountY, grid.CountZ))));
+
+    public static string Write(Material material) => material switch
+    {
+        { ItuName: { } name, ThicknessMetres: null } => Quote(name),
+        { ItuName: { } name } => Inline(("material", Quote(name)), ("thickness_m", Optional(material.ThicknessMetres))),
+        _ => Inline(
+            ("permittivity", Number(material.CustomPermittivity)), ("conductivity_s_per_m", Number(material.CustomConductivity)), ("thickness_m", Optional(material.ThicknessMetres))),
+    };
+
+    public static string Write(Horn horn, Func<string, string> file) => Inline(
+        ("name", Quote(horn.Name!)), ("hpbw_deg", Optional(horn.HpbwDeg)), ("gain_dbi", Optional(horn.GainDbi)), ("elevation_hpbw_deg", Optional(horn.ElevationHpbwDeg)),
+        ("pattern", horn.PatternFile is { } path ? Quote(file(path)) : null), ("pattern_cut", horn.PatternCut is { } cut ? Quote(cut) : null));
+
+    private static string? Optional(double? value) => value is { } number ? Number(number) : null;
+
+    private static string Inline(params (string Key, string? Value)[] fields) =>
+        $"{{ {string.Join(", ", fields.Where(field => field.Value is not null).Select(field => $"{field.Key} = {field.Value}"))} }}";
+}

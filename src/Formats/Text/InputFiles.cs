@@ -1,0 +1,79 @@
+using System.Collections.Concurrent;
+using System.Security.Cryptography;
+
+namespace Hornscan.Formats;
+
+/// <summary>Reads users' files, and remembers what they held.</summary>
+internal sealed class InputFiles
+{
+    public const long MaxBytes = 1L << 30;
+
+    private readonly ConcurrentDictionary<string, string> hashes = new(StringComparer.Ordinal);
+
+    /// <summary>The SHA-256 of each file read, by its full path.</summary>
+    public IReadOnlyDictionary<string, string> Hashes => new SortedDictionary<string, string>(hashes, StringComparer.Ordinal);
+
+    public static InvalidInputException Error(string path, FormattableString problem, Exception? cause = null) =>
+        new($"{path}: {FormattableString.Invariant(problem)}", cause);
+
+    public static InvalidInputException Error(string path, int line, FormattableString problem) => Error($"{path}, line {line}", problem);
+
+    /// <summary>Puts the file's name on what a library says of its contents.</summary>
+    public static T About<T>(string path, Func<T> make)
+    {
+        try
+        {
+            return make();
+        }
+        catch (InvalidInputException failure) when (!failure.Message.StartsWith(path, StringComparison.Ordinal))
+        {
+            throw Error(path, $"{failure.Message}", failure);
+        }
+    }
+
+    /// <summary>Runs a parser that reports a damaged file by whatever exception it happens to meet.</summary>
+    public static T Parse<T>(string path, string format, Func<T> parse)
+    {
+        try
+        {
+            return parse();
+        }
+        catch (Exception failure) when (failure is not (InvalidInputException or OperationCanceledException))
+        {
+            throw failure.InnerException as InvalidInputException ??
+                Error(path, $"this is not a whole, valid {format} file ({failure.Message.Split('\n')[0].Trim().TrimEnd('.')}). Save or export it again.", failure);
+        }
+    }
+
+    /// <summary>A file that another one names. It is always local: an address or a network share is refused.</summary>
+    public static string Beside(string path, string reference)
+    {
+        var local = reference.Replace('\\', '/');
+        return local.Contains("://", StringComparison.Ordinal) || local.StartsWith("//", StringComparison.Ordinal) || local.Contains('\0', StringComparison.Ordinal)
+            ? throw Error(path, $"it refers to '{reference}', and only local files are read. Put that file beside it and refer to it by name.")
+            : Path.Combine(Path.GetDirectoryName(path) ?? "", local);
+    }
+
+    public byte[] ReadBytes(string path)
+    {
+        try
+        {
+            // Devices and pipes have no length, so a mesh that names one cannot make the reader wait.
+            var file = new FileInfo(path);
+            file = (file.LinkTarget is null ? null : file.ResolveLinkTarget(returnFinalTarget: true) as FileInfo) ?? file;
+            var bytes = Directory.Exists(path) ? throw Error(path, $"this is a folder, where a file is needed.")
+                : !file.Exists ? throw Error(path, $"there is no such file. Check the name; paths in a file are relative to that file.")
+                : file.Length == 0 ? throw Error(path, $"the file is empty.")
+                : file.Length > MaxBytes ? throw Error(path, $"the file is over the limit of 1 GiB. Export less of it.")
+                : File.ReadAllBytes(path);
+            hashes[Path.GetFullPath(path)] = Convert.ToHexStringLower(SHA256.HashData(bytes));
+            return bytes;
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw Error(path, $"the file cannot be read: {failure.Message}", failure);
+        }
+    }
+
+    public string ReadText(string path) => TextDecoder.Decode(path, ReadBytes(path));
+}

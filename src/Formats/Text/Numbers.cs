@@ -1,0 +1,27 @@
+using System.Globalization;
+
+namespace Hornscan.Formats;
+
+/// <summary>Numbers as files spell them.</summary>
+internal static class Numbers
+{
+    /// <summary>A number with a decimal point, or an infinity or NaN by its usual names.</summary>
+    public static bool TryParse(ReadOnlySpan<char> text, out double value)
+    {
+        if (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value))
+        {
+            return true;
+        }
+
+        value = text.StartsWith('-') ? double.NegativeInfinity : double.PositiveInfinity;
+        return text.TrimStart("+-").Equals("inf", StringComparison.OrdinalIgnoreCase);
+    }
+
+    /// <summary>A finite number in a format whose fields are split by spaces, where a comma can only be a decimal one.</summary>
+    public static double Finite(string word, string path, int line) =>
+        TryParse(word.Replace(',', '.').Replace('−', '-'), out var value) && double.IsFinite(value)
+            ? value
+            : throw InputFiles.Error(path, line, $"'{TextDecoder.Excerpt(word)}' is not a finite number. Correct the line, or export the file again.");
+
+    public static double[] FiniteWords(string text, string path, int line) => Array.ConvertAll(TextDecoder.Words(text), word => Finite(word, path, line));
+}

@@ -1,0 +1,183 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using CsvHelper;
+using CsvHelper.Configuration;
+
+namespace Hornscan.Formats;
+
+/// <summary>A line of a table, without its empty cells at the end.</summary>
+internal sealed record Row(int Line, string[] Cells)
+{
+    public string this[int column] => column < Cells.Length ? Cells[column] : "";
+}
+
+/// <summary>A table of numbers as people type it or spreadsheets save it: any delimiter or decimal mark, titles, blank rows, or no header.</summary>
+internal sealed partial class Table
+{
+    private static readonly string[] Delimiters = ["\t", ";", ",", "|", " "];
+
+    private readonly string delimiter;
+    private readonly bool hasDecimalCommas;
+    private readonly bool hasDecimalPoints;
+
+    public Table(string path, string text)
+    {
+        Path = path;
+        text = text.Replace('\u2212', '-').Replace('\u2013', '-').Replace('\u00A0', ' ').Replace('\u202F', ' ').Replace("\u200B", "", StringComparison.Ordinal)
+            .Replace("\uFEFF", "", StringComparison.Ordinal);
+        delimiter = ChooseDelimiter(text);
+        var rows = Split(text, delimiter);
+        var first = rows.FindIndex(IsData);
+        if (first < 0)
+        {
+            throw InputFiles.Error(path, $"it holds no rows of numbers.");
+        }
+
+        // Text under the last row of numbers is a footer, and a header that comes again is from joining files.
+        Above = rows[..first];
+        Rows = rows[first..(rows.FindLastIndex(row => row.Cells.Any(LooksNumeric)) + 1)]
+            .FindAll(row => !IsComment(row) && !Above.Exists(header => header.Cells.AsSpan().SequenceEqual(row.Cells)));
+        foreach (var cell in Rows.SelectMany(row => row.Cells))
+        {
+            var (comma, point) = (cell.LastIndexOf(','), cell.LastIndexOf('.'));
+            if (comma > point ? !hasDecimalCommas : point >= 0 && !hasDecimalPoints)
+            {
+                var isCertain = LooksNumeric(cell) && (Math.Min(comma, point) >= 0 || !Grouped().IsMatch(cell));
+                (hasDecimalCommas, hasDecimalPoints) = (hasDecimalCommas || (isCertain && comma > point), hasDecimalPoints || (isCertain && point > comma));
+            }
+        }
+    }
+
+    public string Path { get; }
+
+    /// <summary>The titles and headers above the first row of numbers.</summary>
+    public List<Row> Above { get; }
+
+    public List<Row> Rows { get; }
+
+    public static bool LooksNumeric(string cell) => Numbers.TryParse(cell, out _) || (cell.Length > 0 && !char.IsLetter(cell[0]) && Numeric().IsMatch(cell));
+
+    /// <summary>The column names from the last header row that has what is wanted, with a row of units under it joined on. Null if there is none.</summary>
+    public Heading[]? Headings(Func<Heading[], bool> isWanted)
+    {
+        for (var i = Above.Count - 1; i >= 0; i--)
+        {
+            var units = i + 1 < Above.Count && !IsComment(Above[i + 1]) ? Above[i + 1] : null;
+            var names = delimiter == " " ? JoinUnits(Above[i].Cells) : Above[i].Cells;
+            Heading[] headings = [.. names.Select((name, column) => new Heading($"{name} {units?[column]}".Trim()))];
+            if (headings.Length > 1 && isWanted(headings))
+            {
+                RequireWidth(headings.Length);
+                return headings;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>Whether a row above the numbers is as wide as they are, and so is a header rather than a title.</summary>
+    public bool HasHeader => Above.Count > 0 && !IsComment(Above[^1]) && Above[^1].Cells.Length >= Rows[0].Cells.Length;
+
+    /// <summary>Refuses a row with more cells, which is what decimal commas do to a file with commas between its columns.</summary>
+    public void RequireWidth(int columns)
+    {
+        if (Rows.Find(row => row.Cells.Length > columns && row.Cells[columns..].Any(LooksNumeric)) is { } wide)
+        {
+            throw InputFiles.Error(Path, wide.Line,
+                $"it has {wide.Cells.Length} values where {columns} are expected. Name every column in a header; with decimal commas, put semicolons between the columns.");
+        }
+    }
+
+    /// <summary>A cell's finite value, or also negative infinity where it is a level in dB.</summary>
+    public double Number(Row row, int column, bool isLevel = false)
+    {
+        var cell = row[column];
+        var isPlain = !(hasDecimalCommas && cell.Contains('.', StringComparison.Ordinal)) && !cell.Contains(',', StringComparison.Ordinal);
+        if (((isPlain && Numbers.TryParse(cell, out var value)) || (LooksNumeric(cell) && Numbers.TryParse(Normalize(row, cell), out value))) &&
+            (double.IsFinite(value) || (isLevel && double.IsNegativeInfinity(value))))
+        {
+            return value;
+        }
+
+        throw cell.Length == 0
+            ? InputFiles.Error(Path, row.Line, $"column {column + 1} has no value. Fill it in or remove the row; the file may have been cut short.")
+            : InputFiles.Error(Path, row.Line, $"'{TextDecoder.Excerpt(cell)}' in column {column + 1} is not a finite number. Correct it or remove the row.");
+    }
+
+    public double[] Column(int column, bool isLevel = false) => [.. Rows.Select(row => Number(row, column, isLevel))];
+
+    private static bool IsComment(Row row) => row[0] is ['#' or '%' or '!', ..] or ['/', '/', ..];
+
+    // A title may hold a number, but not two, and not as half of its cells.
+    private static bool IsData(Row row) => !IsComment(row) && row.Cells.Count(LooksNumeric) is >= 2 and var numbers &&
+        3 * numbers > row.Cells.Count(cell => cell.Length > 0);
+
+    // "Gain [dB]" is one heading even where spaces separate the columns.
+    private static string[] JoinUnits(string[] words) => [.. SpacedHeading().Matches(string.Join(' ', words).TrimStart('#', '%', '!', '/', ' ')).Select(match => match.Value)];
+
+    private static string ChooseDelimiter(string text)
+    {
+        var lines = TextDecoder.Lines(text).Take(200).Select(line => line.Text).ToList();
+        var sample = lines.TakeLast(20).ToList();
+        return Delimiters.MaxBy(delimiter => sample.Sum(line => line.Split(delimiter, StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+            is { Length: > 1 } cells ? cells.Sum(cell => LooksNumeric(cell.Trim('"')) ? 2 : cell.Contains('"', StringComparison.Ordinal) || !cell.Any(char.IsDigit) ? 0 : -1) : -2))!;
+    }
+
+    private static List<Row> Split(string text, string delimiter)
+    {
+        var rows = new List<Row>();
+        foreach (var (index, line) in text.Split('\n').Index())
+        {
+            var cells = delimiter == " " ? Array.ConvertAll(TextDecoder.Words(line), word => word.Trim('"'))
+                : line.Contains('"', StringComparison.Ordinal) ? SplitQuoted(line, delimiter)
+                : line.Split(delimiter, StringSplitOptions.TrimEntries);
+            var count = Array.FindLastIndex(cells, cell => cell.Length > 0) + 1;
+            if (count > 0)
+            {
+                rows.Add(new(index + 1, count == cells.Length ? cells : cells[..count]));
+            }
+        }
+
+        return rows;
+    }
+
+    // Line by line, so that a stray quote in a title cannot swallow the rows under it.
+    private static string[] SplitQuoted(string line, string delimiter)
+    {
+        var settings = new CsvConfiguration(CultureInfo.InvariantCulture)
+        {
+            Delimiter = delimiter,
+            BadDataFound = null,
+            TrimOptions = TrimOptions.Trim | TrimOptions.InsideQuotes,
+            BufferSize = line.Length + 2,
+            ProcessFieldBufferSize = 64,
+        };
+        using var parser = new CsvParser(new StringReader(line), settings);
+        return parser.Read() ? parser.Record ?? [] : [];
+    }
+
+    [GeneratedRegex(@"^[+-]?(\d+|\d{1,3}([ ']\d{3})+|\d{1,3}(\.\d{3})+|\d{1,3}(,\d{3})+)?([.,]\d+)?(?<=\d)([eE][+-]?\d+)?$")]
+    private static partial Regex Numeric();
+
+    [GeneratedRegex(@"^[+-]?[1-9]\d{0,2}([.,]\d{3})+$")]
+    private static partial Regex Grouped();
+
+    [GeneratedRegex(@"[^\s\[(]+(\s*(\[[^\]]*\]|\([^)]*\)))*")]
+    private static partial Regex SpacedHeading();
+
+    /// <summary>The number with a decimal point and no grouping. Where "1,234" could be either, the rest of the table must say which.</summary>
+    private string Normalize(Row row, string cell)
+    {
+        var (comma, point) = (cell.LastIndexOf(','), cell.LastIndexOf('.'));
+        var mark = comma > point ? ',' : '.';
+        if (Math.Min(comma, point) < 0 && Grouped().IsMatch(cell))
+        {
+            var commaIsDecimal = hasDecimalCommas != hasDecimalPoints ? hasDecimalCommas : !hasDecimalCommas && delimiter == ";" ? true : (bool?)null;
+            mark = cell.Count(character => character == mark) > 1 ? '\0'
+                : commaIsDecimal is { } known && (mark == ',' || !known) ? known ? ',' : '.'
+                : throw InputFiles.Error(Path, row.Line, $"'{cell}' could have a decimal mark or a thousands mark. Save the table with decimal points and no thousands marks.");
+        }
+
+        return string.Concat(cell.Where(character => character == mark || character is not (',' or '.' or ' ' or '\''))).Replace(',', '.');
+    }
+}

@@ -1,0 +1,87 @@
+namespace Hornscan.RayTracer;
+
+internal enum Whereabouts
+{
+    InRoom,
+    InSolid,
+    Outside,
+}
+
+/// <summary>Tells the inside of a room from its walls, furniture and surroundings by rays, since normals cannot be trusted. For one thread.</summary>
+internal sealed class FreeSpace
+{
+    // Doors, windows and the holes of a scan let some rays out of a room; from the notch of an L, half or more escape.
+    private const double MostEscapingShare = 0.35;
+
+    // Off the axes, so that no ray runs along a wall.
+    private static readonly Vector3d[] Level =
+        [.. Enumerable.Range(0, 16).Select(i => Math.SinCos((i + 0.21) * Math.Tau / 16)).Select(turn => new Vector3d(turn.Cos, turn.Sin, 0))];
+
+    private readonly Scene scene;
+    private readonly int[] bodies;
+    private readonly List<int> near = [];
+
+    public FreeSpace(Scene scene)
+    {
+        this.scene = scene;
+        bodies = [.. Enumerable.Range(0, scene.Solids.Count).Where(IsBody)];
+    }
+
+    public Whereabouts Locate(Vector3d point)
+    {
+        var local = point - scene.Origin;
+        if (Array.Exists(bodies, body => scene.Solids.Bounds(body).Contains(local) && !scene.Solids.Touches(body, local) && scene.Solids.Encloses(body, local)))
+        {
+            return Whereabouts.InSolid;
+        }
+
+        // A point on a wall, floor or ceiling is in the room if one just beside it is.
+        var inward = (scene.Mesh.Bounds.Centre - point) * 1e-3;
+        var distances = LevelDistances(point + inward);
+        return distances.Count(double.IsInfinity) > MostEscapingShare * Level.Length ? Whereabouts.Outside
+            : distances.Max() < 0.1 * scene.Radius && distances.Max() < 1 && Distance(point, new(0, 0, 1)) < 2 ? Whereabouts.InSolid
+            : Whereabouts.InRoom;
+    }
+
+    /// <summary>Whether the point is in the room with nothing within <paramref name="clearance"/> of it.</summary>
+    public bool IsFree(Vector3d point, double clearance)
+    {
+        Vector3d[] slopes = [default, new(0, 0, 1), new(0, 0, -1), new(0, 0, 100), new(0, 0, -100)];
+        return Level.All(level => Array.TrueForAll(slopes, slope => Sees(point, point + ((level + slope).Normalized() * clearance)))) &&
+            Locate(point) == Whereabouts.InRoom;
+    }
+
+    public bool Sees(Vector3d from, Vector3d to) => double.IsInfinity(FirstCrossing(from, to));
+
+    /// <summary>To the first surface in a direction; infinite if there is none.</summary>
+    public double Distance(Vector3d from, Vector3d direction)
+    {
+        var reach = (from - scene.Origin).Length + scene.Radius;
+        return reach * FirstCrossing(from, from + (direction * reach));
+    }
+
+    private double[] LevelDistances(Vector3d point) => Array.ConvertAll(Level, direction => Distance(point, direction));
+
+    private double FirstCrossing(Vector3d from, Vector3d to)
+    {
+        (from, to) = (from - scene.Origin, to - scene.Origin);
+        scene.Blockers.Near(from, to, scene.LargestMargin, near);
+        var first = double.PositiveInfinity;
+        foreach (var facet in near)
+        {
+            first = double.MinNumber(first, scene.Facets[facet].Crossing(from, to));
+        }
+
+        return first;
+    }
+
+    // A room can be a closed box too. A body is thin or low for its surface, or small within a room that is closed around it.
+    private bool IsBody(int solid)
+    {
+        var (solids, whole) = (scene.Solids, scene.Mesh.Bounds.Size);
+        var volume = solids.Volume(solid);
+        return volume < 0.4 * whole.X * whole.Y * whole.Z && (volume / solids.Area(solid) < 0.28 || solids.Bounds(solid).Size.Z < 1.9 ||
+            Enumerable.Range(0, solids.Count).Any(other => other != solid && solids.Bounds(other).Contains(solids.Bounds(solid).Centre) &&
+                solids.Volume(other) > 5 * volume && solids.Encloses(other, solids.Bounds(solid).Centre) && solids.Bounds(other).Size.Z < 2 * solids.Bounds(solid).Size.Z + 2));
+    }
+}
