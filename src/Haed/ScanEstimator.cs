@@ -21,13 +21,15 @@ public sealed class ScanEstimator
             throw new InvalidInputException("The dynamic range must be above 0 and at most 120 dB, and the noise margin from −6 to 100 dB.");
         }
 
-        (Scan, this.horn) = (scan, horn);
+        (Scan, this.horn, Options) = (scan, horn, options);
         Bank = new(scan, horn, options, [.. Enum.GetValues<Estimator>().Where(estimator => estimator.Obstacle(scan.Content) is null)]);
         peaks = Bank.FindPeaks(scan);
     }
 
     /// <summary>The mean power of the noise in a cell of the PADP, horn gain included.</summary>
     public Decibels NoiseFloor => Decibels.FromPower(peaks.Noise);
+
+    internal EstimatorOptions Options { get; }
 
     internal Scan Scan { get; }
 

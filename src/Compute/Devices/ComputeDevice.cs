@@ -6,6 +6,9 @@ namespace Hornscan.Compute;
 /// <summary>An OpenCL device and its limits.</summary>
 internal sealed unsafe class ComputeDevice
 {
+    // CL_DEVICE_HOST_UNIFIED_MEMORY of OpenCL 1.2, which the bindings mark as obsolete.
+    private const DeviceInfo HostUnifiedMemory = (DeviceInfo)0x1035;
+
     private ComputeDevice(int index, nint platform, nint handle)
     {
         Index = index;
@@ -15,6 +18,7 @@ internal sealed unsafe class ComputeDevice
         Version = Text(DeviceInfo.Version);
         DriverVersion = Text(DeviceInfo.DriverVersion);
         IsGpu = (Value<ulong>(DeviceInfo.Type) & (ulong)DeviceType.Gpu) != 0;
+        SharesHostMemory = Value<uint>(HostUnifiedMemory) != 0;
         ComputeUnits = (int)Value<uint>(DeviceInfo.MaxComputeUnits);
         GlobalMemoryBytes = (long)Value<ulong>(DeviceInfo.GlobalMemSize);
         MaxBufferBytes = (long)Value<ulong>(DeviceInfo.MaxMemAllocSize);
@@ -36,6 +40,8 @@ internal sealed unsafe class ComputeDevice
     public string DriverVersion { get; }
 
     public bool IsGpu { get; }
+
+    public bool SharesHostMemory { get; }
 
     public int ComputeUnits { get; }
 

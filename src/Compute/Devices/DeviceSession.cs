@@ -24,7 +24,7 @@ internal sealed unsafe class DeviceSession : IDisposable
 
     public ComputeDevice Device { get; }
 
-    public KernelShape Shape { get; }
+    public KernelShape Shape { get; set; }
 
     internal nint Context { get; }
 

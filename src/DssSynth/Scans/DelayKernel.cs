@@ -51,9 +51,12 @@ internal readonly struct DelayKernel
         }
     }
 
-    /// <summary>A row's band-limited interpolation at this delay: Σ conj(k[n])·h[n].</summary>
-    public Complex Interpolate(Scan scan, int direction) =>
-        Lanes512.IsSupported ? Interpolate<Lanes512>(scan, direction) : Interpolate<NativeLanes>(scan, direction);
+    /// <summary>The power of a row's band-limited interpolation at this delay, |Σ conj(k[n])·h[n]|²; −1 for the direction −1.</summary>
+    public float PowerIn(Scan scan, int direction)
+    {
+        var value = direction < 0 ? default : Lanes512.IsSupported ? Interpolate<Lanes512>(scan, direction) : Interpolate<NativeLanes>(scan, direction);
+        return direction < 0 ? -1 : (float)((value.Real * value.Real) + (value.Imaginary * value.Imaginary));
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Add<T>(Scan scan, int direction, ReadOnlySpan<KernelTerm> terms)

@@ -58,7 +58,11 @@ internal static class BlockCodec
         long Next() => reader.Read7BitEncodedInt64();
     }
 
-    private static Statistics ReadStatistics(BinaryReader reader) => ReadArray<double>(reader) is var values ? new(values[0], values[1], values[2], values[3]) : default;
+    private static Statistics ReadStatistics(BinaryReader reader)
+    {
+        var values = ReadArray<double>(reader);
+        return new(values[0], values[1], values[2], values[3]);
+    }
 
     // Seven doubles for each path, then each path's order and facets.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

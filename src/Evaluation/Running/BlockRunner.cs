@@ -6,7 +6,10 @@ using Hornscan.RayTracer;
 namespace Hornscan.Evaluation;
 
 /// <summary>Where blocks are worked: on the CPU alone if there are no devices.</summary>
-internal sealed record Machine(int Threads, IReadOnlyList<DeviceSession> Devices);
+internal sealed record Machine(int Threads, IReadOnlyList<DeviceSession> Devices) : IDisposable
+{
+    public void Dispose() => Devices.ToList().ForEach(session => session.Dispose());
+}
 
 /// <summary>
 /// Hands blocks to threads, which share the devices out among them. While one thread waits for its device, the others do their

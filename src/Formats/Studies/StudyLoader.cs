@@ -47,8 +47,8 @@ internal sealed class StudyLoader
         }
 
         CheckReport(links);
-        var defaulted = room.Materials.Where(use => use.Source == "default").Select(use => use.Name);
-        return new(Path.GetFileNameWithoutExtension(path), Study, room, links, notes, files.Hashes, StudyWriter.Write(Study, file => file, defaulted), Fingerprint(room.Scene.Mesh));
+        var name = Path.GetFileNameWithoutExtension(Path.GetFileName(path) == "study.toml" ? Study.Mesh! : path);
+        return new(name, Study, room, links, notes, files.Hashes, StudyWriter.Write(Study, file => file, room), Fingerprint(room.Scene.Mesh));
     }
 
     private void LoadHorns()

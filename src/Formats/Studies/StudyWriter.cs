@@ -23,8 +23,8 @@ internal static class StudyWriter
 
     /// <param name="study">The values.</param>
     /// <param name="file">Spells a file's full path.</param>
-    /// <param name="defaulted">Materials to offer for editing.</param>
-    public static string Write(Study study, Func<string, string> file, IEnumerable<string> defaulted)
+    /// <param name="room">Its materials that fell to the default are offered for editing.</param>
+    public static string Write(Study study, Func<string, string> file, Room room)
     {
         var text = new StringBuilder("# A Hornscan study. Lengths are in metres with Z up; paths are relative to this file.\n");
         foreach (var section in StudyKeys.All.GroupBy(key => key.Section))
@@ -44,7 +44,7 @@ internal static class StudyWriter
             {
                 text.Append("\n[scene.materials]".PadRight(CommentColumn + 1)).Append("# an ITU name, { material, thickness_m } or { permittivity, conductivity_s_per_m }\n");
                 text.AppendJoin("", Materials(study).Select(line => line + "\n"));
-                text.AppendJoin("", defaulted.Select(name => $"# {Quote(name)} = {StudyTables.Write(study.DefaultMaterial)}\n"));
+                text.AppendJoin("", room.Materials.Where(use => use.Source == "default").Select(use => $"# {Quote(use.Name)} = {StudyTables.Write(study.DefaultMaterial)}\n"));
             }
         }
 

@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using Hornscan.DssSynth;
 
@@ -108,13 +107,11 @@ internal sealed class Canceller(Scan shape, AntennaPattern pattern, Thresholds t
         var path = spare.Count > 0 ? spare.Pop() : new(grid.Count);
         path.Bin = bin + ((late < early ? 1 : -1) * ratio / (1 + ratio));
         var kernel = new DelayKernel(scan.Layout, path.Bin);
-        path.PeakPower = PowerIn(direction);
-        var bearing = angles.Inversion.Invert(direction, path.PeakPower, PowerIn(grid.Before[direction]), PowerIn(grid.After[direction]), noise);
+        path.PeakPower = kernel.PowerIn(scan, direction);
+        var bearing = angles.Inversion.Invert(direction, path.PeakPower, kernel.PowerIn(scan, grid.Before[direction]), kernel.PowerIn(scan, grid.After[direction]), noise);
         (path.Azimuth, path.LogAmplitude) = (bearing.Azimuth, Math.Log(bearing.Power) / 2);
         Array.Clear(path.Values);
         return path;
-
-        double PowerIn(int row) => row < 0 ? -1 : Math.Pow(Complex.Abs(kernel.Interpolate(scan, row)), 2);
     }
 
     private double Apart(double bin, double from) => bin - from - (shape.Layout.Bins * Math.Round((bin - from) / shape.Layout.Bins));

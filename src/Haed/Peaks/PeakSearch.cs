@@ -34,9 +34,6 @@ internal sealed class PeakSearch(Scan shape, PeakCriteria criteria)
 
     private static bool Beats(float[] values, int index, int other) => values[index] > values[other] || (values[index] == values[other] && index <= other);
 
-    private static float PowerAt(Scan scan, int direction, in DelayKernel kernel) =>
-        direction < 0 ? -1 : kernel.Interpolate(scan, direction) is var value ? (float)((value.Real * value.Real) + (value.Imaginary * value.Imaginary)) : 0;
-
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Find<T>(Padp padp, List<Peak> peaks)
         where T : unmanaged, IFloatLanes<T>
@@ -124,7 +121,7 @@ internal sealed class PeakSearch(Scan shape, PeakCriteria criteria)
         return peak with
         {
             Offset = offset,
-            Refined = new(PowerAt(padp.Windowed, direction, kernel), PowerAt(padp.Windowed, before, kernel), PowerAt(padp.Windowed, after, kernel)),
+            Refined = new(kernel.PowerIn(padp.Windowed, direction), kernel.PowerIn(padp.Windowed, before), kernel.PowerIn(padp.Windowed, after)),
         };
     }
 
@@ -134,6 +131,6 @@ internal sealed class PeakSearch(Scan shape, PeakCriteria criteria)
         var (early, here, late) = (LogPower(offset - spacing), LogPower(offset), LogPower(offset + spacing));
         return offset + (spacing * Math.Clamp((late - early) / Math.Max(2 * ((2 * here) - early - late), 1e-6f), -2, 2));
 
-        float LogPower(float at) => MathF.Log(PowerAt(scan, direction, new(layout, bin + (double)at)) + 1e-37f);
+        float LogPower(float at) => MathF.Log(new DelayKernel(layout, bin + (double)at).PowerIn(scan, direction) + 1e-37f);
     }
 }

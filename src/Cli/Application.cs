@@ -1,0 +1,85 @@
+using System.CommandLine;
+using System.Diagnostics;
+using Hornscan.Compute;
+using Hornscan.Evaluation;
+
+namespace Hornscan.Cli;
+
+/// <summary>What a command has to work with.</summary>
+internal sealed record Invocation(ParseResult Arguments, Terminal Terminal, Stopwatch Clock, CancellationToken Cancellation)
+{
+    public T? Get<T>(Option<T> option) => Arguments.GetValue(option);
+
+    public T Get<T>(Argument<T> argument) => Arguments.GetRequiredValue(argument);
+}
+
+/// <summary>A subcommand and what it does.</summary>
+internal abstract class Subcommand(string name, string description) : Command(name, description)
+{
+    public abstract void Execute(Invocation call);
+
+    protected void AddAll(params ReadOnlySpan<Option> options)
+    {
+        foreach (var option in options)
+        {
+            Add(option);
+        }
+    }
+}
+
+/// <summary>Parses the command line, runs the command, and turns every failure into one message and an exit code.</summary>
+internal static class Application
+{
+    public const int Failed = 1;
+    public const int BadInput = 2;
+    public const int Interrupted = 130;
+
+    public static int Run(string[] args, TextWriter output, TextWriter error, CancellationToken cancellation)
+    {
+        var (clock, common) = (Stopwatch.StartNew(), new CommonOptions());
+        var root = new RootCommand("Traces a room, simulates a rotating-horn channel sounder in it, and tells how well HAED and its baselines recover the paths.")
+        {
+            new StudyCommand(Job.Run, common), new StudyCommand(Job.Trace, common), new InspectCommand(common), new InitCommand(common), new StudyCommand(Job.Compare, common),
+            new BoundsCommand(common), new SynthCommand(common), new EstimateCommand(common), new MergeCommand(common), new SubmitCommand(common), new DevicesCommand(common),
+        };
+        root.Directives.Clear();
+        root.Add(common.Quiet);
+        root.Subcommands.ToList().ForEach(command => command.SetAction(_ => 0));
+        var arguments = root.Parse(args.Length == 0 ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
+        if (arguments.Errors.Count > 0 && arguments.Action is not System.CommandLine.Help.HelpAction)
+        {
+            var help = arguments.CommandResult.Command is Subcommand named ? $"hornscan {named.Name} --help" : "hornscan --help";
+            new Terminal(output, error, isQuiet: false).Error($"{arguments.Errors[0].Message.ReplaceLineEndings(" ").Replace("\t", "", StringComparison.Ordinal)} See `{help}`.");
+            return BadInput;
+        }
+
+        return arguments.CommandResult.Command is Subcommand command && arguments.Action == command.Action
+            ? Execute(command, new(arguments, new(output, error, arguments.GetValue(common.Quiet)), clock, cancellation))
+            : arguments.Invoke(new() { Output = output, Error = error });
+    }
+
+    private static int Execute(Subcommand command, Invocation call)
+    {
+        try
+        {
+            command.Execute(call);
+            return 0;
+        }
+        catch (Exception caught)
+        {
+            var failure = caught is AggregateException several ? several.Flatten().InnerExceptions[0] : caught;
+            var resume = command is StudyCommand ? " The same command resumes from the blocks that were saved." : "";
+            var (code, message) = failure switch
+            {
+                InvalidInputException => (BadInput, failure.Message),
+                OperationCanceledException => (Interrupted, $"Interrupted.{resume}"),
+                IOException or UnauthorizedAccessException => (Failed, $"{failure.Message.TrimEnd('.')}.{resume}"),
+                ComputeException or SchedulerException => (Failed, $"{failure.Message.TrimEnd('.')}."),
+                OutOfMemoryException => (Failed, $"Out of memory. Use fewer --threads, or a lower trace.max_order.{resume}"),
+                _ => (Failed, $"A fault in Hornscan, which is worth reporting: {failure.GetType().Name} in {failure.TargetSite?.DeclaringType?.Name}.{failure.TargetSite?.Name}: {failure.Message}"),
+            };
+            call.Terminal.Error(message);
+            return code;
+        }
+    }
+}

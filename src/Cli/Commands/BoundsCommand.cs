@@ -1,0 +1,54 @@
+using System.Collections.Concurrent;
+using System.CommandLine;
+using Hornscan.DssSynth;
+using Hornscan.Evaluation;
+using Hornscan.Haed;
+using Hornscan.Reports;
+
+namespace Hornscan.Cli;
+
+internal sealed class BoundsCommand : Subcommand
+{
+    private readonly CommonOptions common;
+    private readonly Option<int?> trials = CommonOptions.Whole("--trials", "N", "Trials for each point. The default is 1000.", 1, 4_000_000);
+    private readonly Option<string[]> studies = new Option<string[]>("--study") { Description = "May repeat. The default is all three." }.AcceptOnlyFromAmong(BoundStudies.Names);
+    private readonly Option<string[]> estimators = EstimateCommand.EstimatorOption("May repeat. The default is all.");
+    private readonly Option<int?> seed = CommonOptions.Whole("--seed", "N", "Seeds the noise. The default is 1.", 0, int.MaxValue);
+    private readonly Option<bool> onGrid = new("--on-grid") { Description = "Moves the paper's delay of 25 ns to the nearest delay bin." };
+
+    public BoundsCommand(CommonOptions common)
+        : base("crlb", "Runs the paper's Monte Carlo studies of the estimators against the Cramér–Rao bound.")
+    {
+        this.common = common;
+        AddAll(trials, studies, estimators, seed, onGrid, common.Out, common.Threads, common.Force);
+    }
+
+    public override void Execute(Invocation call)
+    {
+        var (count, sounder) = (call.Get(trials) ?? 1000, new Sounder { Seed = call.Get(seed) ?? 1 });
+        var chosen = EstimateCommand.Chosen(call.Get(estimators)) is { Count: > 0 } named ? named : [.. Enum.GetValues<Estimator>()];
+        var names = BoundStudies.Names.Where(name => call.Get(studies) is not { Length: > 0 } wanted || wanted.Contains(name)).ToList();
+        var bounds = new BoundStudies(sounder, chosen, count, call.Get(onGrid));
+        var points = names.SelectMany(bounds.Points).ToList();
+        using var folder = common.OpenFolder(call, "crlb", $"crlb {count} {sounder.Seed} {call.Get(onGrid)} {string.Join(',', names)} {string.Join(',', chosen)}", []);
+        var results = new List<BoundRow>[points.Count];
+        call.Terminal.WithProgress("Points", points.Count, 0, advance => Parallel.ForEach(
+            Partitioner.Create(points.Index(), EnumerablePartitionerOptions.NoBuffering),
+            new() { MaxDegreeOfParallelism = common.ThreadCount(call), CancellationToken = call.Cancellation },
+            point =>
+            {
+                results[point.Index] = bounds.Run(point.Item, call.Cancellation);
+                advance(1);
+            }));
+        var rows = results.SelectMany(point => point).ToList();
+        BoundsPage.Write(folder, rows, FormattableString.Invariant(
+            $"The settings are the paper’s: a 10° horn of 20 dBi in 10° steps, 1001 points over 2 GHz, an input SNR of {BoundStudies.InputSnrDb} dB and a delay of {bounds.DelaySeconds * 1e9:0.###} ns. Each point has {count} trials, with seed {sounder.Seed}."));
+        folder.Commit();
+        if (names.Contains("angle"))
+        {
+            call.Terminal.Table("One path at angles from 0° to 10°:", BoundsPage.Ratios(rows));
+        }
+
+        call.Terminal.Line($"Report: {folder["report.html"]}");
+    }
+}

@@ -1,0 +1,65 @@
+using Hornscan.DssSynth;
+using Hornscan.Haed;
+
+namespace Hornscan.Evaluation;
+
+/// <summary>One estimator's components in a measured scan.</summary>
+/// <param name="Estimator">Which one.</param>
+/// <param name="Paths">By delay.</param>
+/// <param name="Matches">For each, its traced path or −1; null where the scan is not laid over a link.</param>
+internal sealed record Findings(Estimator Estimator, IReadOnlyList<EstimatedPath> Paths, int[]? Matches)
+{
+    public Statistics Statistics => Statistics.Of(ChannelStatistics.Of(Paths));
+}
+
+/// <summary>A measured position and what the estimators find in it.</summary>
+internal sealed class Measurement
+{
+    /// <param name="name">The position's.</param>
+    /// <param name="estimator">Holds its scan.</param>
+    /// <param name="wanted">The estimators to run; none for the best that the scan allows.</param>
+    /// <param name="link">The traced link to lay it over, if any.</param>
+    /// <param name="notes">What was assumed in reading it; more is added.</param>
+    /// <exception cref="InvalidInputException">The scan lacks what an estimator or the link needs.</exception>
+    public Measurement(string name, ScanEstimator estimator, IReadOnlyList<Estimator> wanted, LinkView? link, Notes notes)
+    {
+        (Name, Estimator, Link, Notes) = (name, estimator, link, notes);
+        var scan = estimator.Scan;
+        if (link is not null && scan.Content == ScanContent.PowerOnly)
+        {
+            throw new InvalidInputException("The scan has no delays, so it cannot be laid over traced paths. Leave out --study.");
+        }
+
+        if (wanted.Count == 0)
+        {
+            wanted = [Estimators.Best(scan.Content)];
+            notes.Assume($"Estimator: {wanted[0].Name()}, the best that these data allow. --estimator chooses others.");
+        }
+
+        Results = [.. from chosen in wanted let paths = estimator.Estimate(chosen) select new Findings(chosen, paths, link?.Truth.Match(paths, scan.Sweep.BandwidthHz))];
+        if (scan.Content == ScanContent.ImpulseResponse && wanted.Any(chosen => chosen.Cancels()))
+        {
+            notes.Warn($"haed_sic and sage take impulse responses as made with no window and no zero padding. Otherwise they report false components beside each true one.");
+        }
+
+        if (estimator.Options.Window != DelayWindow.None && (scan.Content is ScanContent.PowerDelay or ScanContent.PowerOnly || wanted.All(chosen => chosen.Cancels())))
+        {
+            notes.Warn($"The window changes no estimate here: it needs phases, and haed_sic and sage model the side lobes instead.");
+        }
+
+        if (Results.Any(result => result.Estimator.Cancels() && result.Paths.Count >= Canceller.MostPaths))
+        {
+            notes.Warn($"The search stopped at its limit of {Canceller.MostPaths} components. Lower --dynamic-range, and check the calibration and the horn's pattern.");
+        }
+    }
+
+    public string Name { get; }
+
+    public ScanEstimator Estimator { get; }
+
+    public LinkView? Link { get; }
+
+    public Notes Notes { get; }
+
+    public IReadOnlyList<Findings> Results { get; }
+}

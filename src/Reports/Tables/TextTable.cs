@@ -1,0 +1,31 @@
+using System.Globalization;
+
+namespace Hornscan.Reports;
+
+/// <summary>A table for people, which the terminal and the reports both show.</summary>
+/// <param name="Headers">One for each column.</param>
+/// <param name="Rows">Plain text.</param>
+/// <param name="TextColumns">How many columns, from the left, hold words rather than numbers.</param>
+/// <param name="ClosingTextColumns">The same from the right.</param>
+internal sealed record TextTable(IReadOnlyList<string> Headers, IReadOnlyList<IReadOnlyList<string>> Rows, int TextColumns = 1, int ClosingTextColumns = 0);
+
+/// <summary>Numbers and names as people read them.</summary>
+internal static class Show
+{
+    /// <summary>Three significant digits. Errors under a millionth are rounding, and read as 0.</summary>
+    public static string Figure(double value) => double.IsNaN(value) ? "–" : double.IsInfinity(value) ? value > 0 ? "∞" : "−∞"
+        : Math.Abs(value) < 1e-6 ? "0" : Fixed(value, Math.Max(0, 2 - (int)Math.Floor(Math.Log10(Math.Abs(value) * 1.0005))));
+
+    public static string Fixed(double value, int decimals) =>
+        double.IsFinite(value) ? (Math.Round(value, decimals) + 0).ToString($"F{decimals}", CultureInfo.InvariantCulture) : Figure(value);
+
+    public static string Percent(double share) => double.IsNaN(share) ? "–" : Fixed(100 * share, 1) + "%";
+
+    public static string Count(long count) => count.ToString("N0", CultureInfo.InvariantCulture);
+
+    public static string Count(long count, string noun) => $"{Count(count)} {noun}{(count == 1 ? "" : "s")}";
+
+    /// <summary>Text without the characters that steer a terminal, reverse the writing or break XML.</summary>
+    public static string Printable(string text) => string.Concat(text.EnumerateRunes().Select(rune =>
+        System.Text.Rune.IsControl(rune) || rune.Value is (>= 0x202A and <= 0x202E) or (>= 0x2066 and <= 0x2069) or 0xFFFE or 0xFFFF ? "\uFFFD" : rune.ToString()));
+}
