@@ -10,7 +10,7 @@ internal sealed class StudyCommand : Subcommand
 {
     private readonly Job job;
     private readonly CommonOptions common;
-    private readonly Argument<string[]> studies = new("STUDY");
+    private readonly Argument<string[]> studies = new("STUDY") { CustomParser = result => [.. result.Tokens.Select(token => token.Value)] };
     private readonly Option<Shard> shard = CommonOptions.Parsed(
         "--shard", "I/N", "Works only part I of N, from 0. `hornscan merge` joins the parts.", "I/N with I from 0 to N − 1", Shard.Parse);
 

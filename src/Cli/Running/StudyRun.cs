@@ -47,7 +47,7 @@ internal sealed class StudyRun(Invocation call, LoadedStudy loaded, RunIdentity 
         }
         else if (totals.Experiment.Job == Job.Run)
         {
-            terminal.Table("Isolated: each path alone, without noise. HAED is exact here by construction.", ResultTables.Isolated(totals));
+            terminal.Table($"Isolated: each path alone, without noise. {StudyWords.UnknownToEstimators(loaded.Study) ?? "HAED is exact here by construction."}", ResultTables.Isolated(totals));
             terminal.Table("Superposed: what a sounder would record.", ResultTables.Superposed(totals));
             tracks.ForEach(track => terminal.Table("Along the simulated array:", ResultTables.Track(track, loaded.Study.Estimators)));
         }

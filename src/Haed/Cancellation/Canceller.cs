@@ -8,19 +8,25 @@ internal sealed class Canceller(Scan shape, AntennaPattern pattern, Thresholds t
 {
     public const int MostPaths = 1000;
 
-    private static double Knob(string name, double value) => Environment.GetEnvironmentVariable("K_" + name) is { } text ? double.Parse(text, System.Globalization.CultureInfo.InvariantCulture) : value;
-
+    // These were chosen in two rooms and with a seed that no reported figure uses; docs/estimators.md names them.
     // Paths nearer than this, in bins and in beamwidths, are fitted together.
-    private static readonly double ClusterBins = Knob("BINS", 2.5);
-    private static readonly double ClusterBeamwidths = Knob("BEAMS", 2);
+    private const double ClusterBins = 2.5;
+    private const double ClusterBeamwidths = 3;
 
     // Paths whose energies add up to this many times what they explain are cancelling each other to mimic something else.
-    private static readonly double MostCancellation = Knob("CANCEL", 10);
-    private static readonly double Depth = Knob("DEPTH", 1);
-    private static readonly double Tolerance = Knob("TOL", 0.02);
-    private static readonly double Faint = Knob("FAINT", 0.03);
-    private static readonly double Sweeps = Knob("SWEEPS", 1);
-    private static readonly double Stale = Knob("STALE", 1.2);
+    private const double MostCancellation = 2.5;
+
+    // The search goes on to this share of the weakest peak in range, since the paths just under the range disturb those in it.
+    private const double Depth = 0.25;
+
+    // A path is subtracted in the directions where it has this share of the power at which the search stops.
+    private const double Faint = 0.03;
+
+    // A fit ends when a step would explain less than this share of the peak that started it.
+    private const double Tolerance = 0.002;
+
+    // A peak within this many bins of a known path may be that path's own misfit.
+    private const double MisfitBins = 1.2;
 
     private readonly Residual residual = new(shape);
     private readonly ClusterFit fit = new(shape, pattern);
@@ -51,16 +57,14 @@ internal sealed class Canceller(Scan shape, AntennaPattern pattern, Thresholds t
             }
         }
 
-        for (var sweep = 0; sweep < Sweeps; sweep++)
+        // One more fit of each, now that the side lobes of all the others are gone.
+        added++;
+        foreach (var path in paths)
         {
-            added++;
-            foreach (var path in paths.ToArray())
+            if (path.FittedAt != added)
             {
-                if (path.FittedAt != added && paths.Contains(path))
-                {
-                    Gather(path.Bin, path.Azimuth, ClusterFit.MostPaths);
-                    Refit(null, floor / 10);
-                }
+                Gather(path.Bin, path.Azimuth, ClusterFit.MostPaths);
+                Refit(null, floor / 10);
             }
         }
 
@@ -70,10 +74,9 @@ internal sealed class Canceller(Scan shape, AntennaPattern pattern, Thresholds t
     /// <summary>False once the peaks are those of noise.</summary>
     private bool Explain(int direction, int bin, double power)
     {
-        // A peak on top of a known path may be only that path's misfit, from before its surroundings were subtracted.
-        var azimuth = shape.Grid.Azimuths[direction] + pattern.Squint;
-        Gather(bin, azimuth, ClusterFit.MostPaths);
-        if (cluster.Count > 0 && cluster[0].FittedAt != added && Math.Abs(Apart(cluster[0].Bin, bin)) < Stale)
+        // A known path is first fitted again, if its surroundings have changed since.
+        Gather(bin, shape.Grid.Azimuths[direction] + pattern.Squint, ClusterFit.MostPaths);
+        if (cluster.Count > 0 && cluster[0].FittedAt != added && Math.Abs(Apart(cluster[0].Bin, bin)) < MisfitBins)
         {
             Refit(null, power);
             return true;
@@ -161,7 +164,7 @@ internal sealed class Canceller(Scan shape, AntennaPattern pattern, Thresholds t
             cluster.Add(newcomer);
         }
 
-        fit.Fit(residual.Scan, cluster, isCoherent, Faint * floor, Tolerance * Math.Max(noise, scale));
+        fit.Fit(residual.Scan, cluster, isCoherent, Faint * floor, Math.Max(noise / 50, Tolerance * scale));
         var isSound = fit.OwnEnergy < MostCancellation * fit.Explained && cluster.TrueForAll(path => IsInView(path, reference));
         for (var i = 0; i < known; i++)
         {

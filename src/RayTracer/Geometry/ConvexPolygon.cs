@@ -85,6 +85,7 @@ internal static class ConvexPolygon
     public static int Hull(Span<Vector3d> points, Vector3d normal, double straightness, Span<Vector3d> hull)
     {
         SortAlongSkewAxis(points, normal);
+        points = points[..WithoutTwins(points)];
         var count = 0;
         for (var pass = 0; pass < 2; pass++)
         {
@@ -139,6 +140,22 @@ internal static class ConvexPolygon
         }
 
         return best;
+    }
+
+    // Two points a rounding error apart have a random direction between them, which would bend the chain.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int WithoutTwins(Span<Vector3d> sorted)
+    {
+        var count = 0;
+        foreach (var point in sorted)
+        {
+            if (count == 0 || (point - sorted[count - 1]).LengthSquared > Tolerances.Rounding * Tolerances.Rounding)
+            {
+                sorted[count++] = point;
+            }
+        }
+
+        return count;
     }
 
     // Rooms are full of edges along the axes, whose points would tie and then be ordered by their rounding errors.

@@ -55,7 +55,7 @@ internal sealed class Chart
     public static LogarithmicAxis Logarithmic(string title, double least, double most)
     {
         var (low, high) = (Math.Floor(Math.Log10(least) + 1e-9), Math.Ceiling(Math.Log10(most) - 1e-9));
-        var axis = new LogarithmicAxis { LabelFormatter = value => value.ToString("0.#########", CultureInfo.InvariantCulture), IntervalLength = 36 };
+        var axis = new LogarithmicAxis { LabelFormatter = value => value.ToString("0.#########", CultureInfo.InvariantCulture), IntervalLength = 60 };
         return Styled(axis, title, Math.Pow(10, low), Math.Pow(10, Math.Max(high, low + 1)));
     }
 
@@ -73,6 +73,7 @@ internal sealed class Chart
     public LineSeries Line(string? title, IEnumerable<DataPoint> points, int style)
     {
         var series = new LineSeries { Title = title is null ? null : Label(title), Color = Colour(style), LineStyle = Dashes[style % Dashes.Length], StrokeThickness = 1.8 };
+        series.Dashes = series.LineStyle == LineStyle.Dash ? [3.5, 2.5] : null;
         series.Points.AddRange(points.Select(point => double.IsFinite(point.X + point.Y) ? point : DataPoint.Undefined));
         Model.Series.Add(series);
         return series;
@@ -90,9 +91,10 @@ internal sealed class Chart
 
     public void Dots(string? title, IEnumerable<DataPoint> points, MarkerType marker, OxyColor stroke, OxyColor fill, double size)
     {
-        var series = new ScatterSeries { Title = title, MarkerType = marker, MarkerStroke = stroke, MarkerFill = fill, MarkerSize = size, MarkerStrokeThickness = 1.3 };
-        series.Points.AddRange(points.Where(point => double.IsFinite(point.X + point.Y)).Select(point => new ScatterPoint(point.X, point.Y)));
-        Model.Series.Add(series);
+        // A scatter series would take its colours from a colour axis.
+        var series = Line(title, points, 0);
+        (series.LineStyle, series.MarkerType, series.MarkerSize) = (LineStyle.None, marker, size);
+        (series.MarkerStroke, series.MarkerFill, series.MarkerStrokeThickness) = (stroke, fill, 1.3);
     }
 
     public void Dots(Estimator estimator, IEnumerable<DataPoint> points, double size = 3) =>
@@ -100,7 +102,7 @@ internal sealed class Chart
 
     public string ToSvg()
     {
-        var svg = SvgExporter.ExportToString(Model, Width, Height, isDocument: false)
+        var svg = SvgExporter.ExportToString(Model, Width, Height, isDocument: false, new TextMeasurer())
             .Replace("font-family=\"Helvetica\"", "font-family=\"Helvetica, Arial, sans-serif\"", StringComparison.Ordinal);
         return FormattableString.Invariant($"<svg viewBox=\"0 0 {Width} {Height}\"{svg.Split("<svg", 2)[1]}\n");
     }

@@ -39,6 +39,7 @@ internal static class RunPage
             .Paragraph("Each path is observed alone, without noise, on the delay grid. HAED is exact in this mode by construction, as long as it knows the horn’s pattern: " +
                 "it inverts the formula that made the data. That is no measure of what it does on a real scan. The paper’s figures are for its own room, " +
                 "with a 10° horn in 10° steps: 700 links and 133,328 paths.")
+            .List(StudyWords.UnknownToEstimators(study) is { } caveat ? [caveat] : [])
             .Table(ResultTables.Isolated(totals))
             .Figures(
                 ("isolated-angle", CdfFigure.Linear(CdfFigure.AngleTitle, Curves(i => totals.Isolated[i].AngleDeg)), "Angle error of every path. o1 and o2 share one angle, and exact estimators lie on each other at 0."),
@@ -70,6 +71,7 @@ internal static class RunPage
     private static Chart StatisticFigure(Totals totals, int column)
     {
         var chart = new Chart(Chart.Linear(Statistics.Titles[column]), Chart.Linear("Share of links", 0, 1.02)) { Height = 300 };
+        chart.Model.Axes[1].MajorStep = 0.2;
         IEnumerable<DataPoint> Cdf(int source)
         {
             var values = totals.SampledStatistics.ConvertAll(link => link[source].Values[column]).FindAll(double.IsFinite);

@@ -10,6 +10,18 @@ internal static class StudyWords
     public static string Horn(AntennaPattern pattern, string? file) =>
         Invariant($"{(file is null ? "a Gaussian beam" : Path.GetFileName(file))} of {pattern.Beamwidth.Degrees:0.##}° and {pattern.Gain.Value:0.##} dBi");
 
+    /// <summary>Why HAED is not exact in this study's isolated mode, or null.</summary>
+    public static string? UnknownToEstimators(Study study)
+    {
+        string?[] unknown =
+        [
+            study.Antenna.ElevationHpbwDeg is null ? null : "the loss in elevation",
+            study.Assumed.Pattern is null ? null : "the error of the assumed pattern",
+            double.IsFinite(study.SideLobeFloorDb) ? "the side-lobe floor" : null,
+        ];
+        return unknown.OfType<string>().Any() ? $"Here the errors include {string.Join(" and ", unknown.OfType<string>())}, which the estimators do not know." : null;
+    }
+
     public static HtmlPage Settings(this HtmlPage page, LoadedStudy loaded, Job job)
     {
         var study = loaded.Study;
