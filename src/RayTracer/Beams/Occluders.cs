@@ -4,7 +4,7 @@ namespace Hornscan.RayTracer;
 internal sealed class Occluders
 {
     // Smaller surfaces and finer tessellations split beams into more cells than the dropped beams pay for.
-    private const double LeastArea = 3;
+    private const double LeastArea = 4;
     private const double LeastMeanFacetArea = 0.1;
 
     private readonly int[] occupiedSides;

@@ -76,7 +76,8 @@ internal sealed class BoxTreeBuilder
                 break;
             }
 
-            cuts.Insert(largest + 1, halve ? (from + to) / 2 : Split(from, to));
+            // A few items are all tested anyway, so their leaves are only filled.
+            cuts.Insert(largest + 1, boxes.Length <= 4 * BoxTree.Width ? from + BoxTree.Width : halve ? (from + to) / 2 : Split(from, to));
         }
 
         return cuts;

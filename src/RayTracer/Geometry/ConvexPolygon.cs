@@ -43,7 +43,12 @@ internal static class ConvexPolygon
             }
         }
 
-        result[..length].CopyTo(corners);
+        // For a few corners, a loop is faster than a call to copy them.
+        for (var i = 0; i < length; i++)
+        {
+            corners[i] = result[i];
+        }
+
         return length;
     }
 

@@ -12,22 +12,17 @@ internal enum Verdict
     Blocked = 2,
 }
 
-/// <summary>A segment in single precision.</summary>
-/// <param name="From">Its start.</param>
-/// <param name="To">Its end.</param>
-/// <param name="SideError">A bound on its error across its direction.</param>
-/// <param name="EndError">A bound on the error of its ends, which grows at grazing incidence.</param>
-/// <param name="FromRegion">The region that it starts on, which cannot block it; −1 for none.</param>
-/// <param name="ToRegion">The same for its end.</param>
-internal readonly record struct Segment(Vector3 From, Vector3 To, float SideError, float EndError, int FromRegion, int ToRegion);
-
 /// <summary>The facets in single precision, 16 to a leaf of a <see cref="BoxTree"/>, for testing segments in vector lanes.</summary>
 internal sealed class Blockers
 {
-    /// <summary>A leaf's rows of 16 floats: the plane, the four edge planes and the region.</summary>
-    public const int FloatsPerLeaf = 21 * Width;
-
     private const int Width = BoxTree.Width;
+
+    // A leaf's rows of 16 floats: the plane, the four edge planes and the region.
+    private const int RowsPerLeaf = 21;
+    private const int FloatsPerLeaf = RowsPerLeaf * Width;
+
+    // Up to here, testing every facet without a branch is faster than descending.
+    private const int MostVectorsWithoutTree = 8;
 
     public Blockers(Facet[] facets)
     {
@@ -64,13 +59,35 @@ internal sealed class Blockers
         facets.Clear();
         var error = (float)((4 * Tolerances.FloatRounding * (from.Length + to.Length)) + margin + Tolerances.Sliver);
         var segment = new Segment(from.ToFloats(), to.ToFloats(), error, error, -1, -1);
-        _ = Lanes512.IsSupported ? Test<Lanes512>(segment, facets) : Test<NativeLanes>(segment, facets);
+        _ = Lanes512.IsSupported ? Search<Lanes512>(segment, facets) : Search<NativeLanes>(segment, facets);
     }
 
-    /// <summary>Tests a segment. With a list, it does not stop at a clear hit and lists every possible one.</summary>
+    /// <summary>Tests a segment against every facet.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Verdict Test<T>(in Segment segment)
+        where T : unmanaged, IFloatLanes<T>
+    {
+        if (Leaves.Length > MostVectorsWithoutTree * T.Count * RowsPerLeaf)
+        {
+            return Search<T>(segment, null);
+        }
+
+        var (ends, possible, blocked) = (new SegmentLanes<T>(segment), 0u, 0u);
+        for (var first = 0; first < Leaves.Length; first += FloatsPerLeaf)
+        {
+            for (var lane = 0; lane < Width; lane += T.Count)
+            {
+                possible |= ends.Test(ref Leaves[first + lane], leavesEarly: false, ref blocked);
+            }
+        }
+
+        return blocked != 0 ? Verdict.Blocked : possible != 0 ? Verdict.Unsure : Verdict.Clear;
+    }
+
+    /// <summary>Descends the tree. With a list, it does not stop at a clear hit and lists every possible one.</summary>
     [SkipLocalsInit]
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Verdict Test<T>(in Segment segment, List<int>? possibleHits)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private Verdict Search<T>(in Segment segment, List<int>? possibleHits)
         where T : unmanaged, IFloatLanes<T>
     {
         var step = segment.To - segment.From;
@@ -78,8 +95,7 @@ internal sealed class Blockers
         var pad = Vector3.CopySign(new(segment.EndError + 1e-7f), step);
         var (nearOrigin, farOrigin) = (segment.From + pad, segment.From - pad);
         var (nearX, nearY, nearZ) = (inverse.X < 0 ? 3 * Width : 0, inverse.Y < 0 ? 4 * Width : Width, inverse.Z < 0 ? 5 * Width : 2 * Width);
-        var edgeError = segment.SideError * (step.Length() + segment.EndError);
-        var verdict = Verdict.Clear;
+        var (ends, verdict, blocked) = (new SegmentLanes<T>(segment), Verdict.Clear, 0u);
         Span<int> stack = stackalloc int[BoxTree.StackSize];
         stack[0] = 0;
         for (var waiting = 1; waiting > 0;)
@@ -90,8 +106,8 @@ internal sealed class Blockers
             {
                 if (leaf >= 0)
                 {
-                    var possible = TestFacets<T>(ref Leaves[(leaf * FloatsPerLeaf) + lane], segment, edgeError, out var isBlocked);
-                    if (possibleHits is null && isBlocked)
+                    var possible = ends.Test(ref Leaves[(leaf * FloatsPerLeaf) + lane], leavesEarly: true, ref blocked);
+                    if (possibleHits is null && blocked != 0)
                     {
                         return Verdict.Blocked;
                     }
@@ -122,48 +138,9 @@ internal sealed class Blockers
         return verdict;
     }
 
-    /// <summary>n·p + w for the planes whose four rows start at <paramref name="row"/>.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal static T Distance<T>(ref float rows, int row, T x, T y, T z)
-        where T : unmanaged, IFloatLanes<T> =>
-        T.MultiplyAdd(T.Load(in rows, row * Width), x, T.MultiplyAdd(T.Load(in rows, (row + 1) * Width), y,
-            T.MultiplyAdd(T.Load(in rows, (row + 2) * Width), z, T.Load(in rows, (row + 3) * Width))));
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static T Slab<T>(ref float boxes, int offset, float origin, float inverse)
         where T : unmanaged, IFloatLanes<T> => (T.Load(in boxes, offset) - T.Broadcast(origin)) * T.Broadcast(inverse);
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static uint TestFacets<T>(ref float rows, in Segment segment, float edgeError, out bool isBlocked)
-        where T : unmanaged, IFloatLanes<T>
-    {
-        var (x, y, z) = (T.Broadcast(segment.From.X), T.Broadcast(segment.From.Y), T.Broadcast(segment.From.Z));
-        var (toX, toY, toZ) = (T.Broadcast(segment.To.X), T.Broadcast(segment.To.Y), T.Broadcast(segment.To.Z));
-        var (start, end) = (Distance(ref rows, 0, x, y, z), Distance(ref rows, 0, toX, toY, toZ));
-
-        // Positive where the ends lie on opposite sides, by that much.
-        var straddle = T.Min(T.Max(start, end), T.Broadcast(0) - T.Min(start, end));
-        var regions = T.Load(in rows, 20 * Width);
-        var isForeign = T.Abs((regions - T.Broadcast(segment.FromRegion)) * (regions - T.Broadcast(segment.ToRegion)));
-        var possible = T.LessThanBits(T.Broadcast(-segment.EndError), straddle) & T.LessThanBits(T.Broadcast(0.5f), isForeign);
-        isBlocked = false;
-        if (possible == 0)
-        {
-            return 0;
-        }
-
-        var rise = T.Max(T.Abs(start - end), T.Broadcast(1e-20f));
-        var share = T.Min(T.Max(start * (start - end) / (rise * rise + T.Broadcast(1e-30f)), T.Broadcast(-1e3f)), T.Broadcast(1e3f));
-        (x, y, z) = (T.MultiplyAdd(toX - x, share, x), T.MultiplyAdd(toY - y, share, y), T.MultiplyAdd(toZ - z, share, z));
-
-        // The crossing point's error is the side error over the cosine of incidence, which is rise over length.
-        var inside = rise * T.Min(
-            T.Min(Distance(ref rows, 4, x, y, z), Distance(ref rows, 8, x, y, z)),
-            T.Min(Distance(ref rows, 12, x, y, z), Distance(ref rows, 16, x, y, z)));
-        possible &= T.LessThanBits(T.Broadcast(-edgeError), inside);
-        isBlocked = (possible & T.LessThanBits(T.Broadcast(edgeError), inside) & T.LessThanBits(T.Broadcast(segment.EndError), straddle)) != 0;
-        return possible;
-    }
 
     private static void Store(Facet? facet, Span<float> lane)
     {

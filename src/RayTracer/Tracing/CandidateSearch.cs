@@ -48,10 +48,10 @@ internal sealed class CandidateSearch(Scene scene) : ICandidateSearch
         for (var first = 0; first < tree.Nodes.Length; first += T.Count)
         {
             ref var rows = ref tree.Beams[(first / BoxTree.Width * ImageTree.FloatsPerGroup) + (first % BoxTree.Width)];
-            var least = T.Min(Blockers.Distance(ref rows, 0, x, y, z), Blockers.Distance(ref rows, 4, x, y, z));
+            var least = T.Min(SegmentLanes<T>.Distance(ref rows, 0, x, y, z), SegmentLanes<T>.Distance(ref rows, 4, x, y, z));
             for (var row = 8; row < 4 * ImageTree.PlanesPerBeam; row += 4)
             {
-                least = T.Min(least, Blockers.Distance(ref rows, row, x, y, z));
+                least = T.Min(least, SegmentLanes<T>.Distance(ref rows, row, x, y, z));
             }
 
             for (var hits = T.LessThanBits(T.Broadcast(0), least); hits != 0; hits &= hits - 1)
@@ -91,7 +91,7 @@ internal sealed class CandidateSearch(Scene scene) : ICandidateSearch
                 }
             }
 
-            var found = scene.Blockers.Test<T>(new(from, to, sideError, fromError + toError, fromRegion, node.Reflector), null);
+            var found = scene.Blockers.Test<T>(new(from, to, sideError, fromError + toError, fromRegion, node.Reflector));
             if (found == Verdict.Blocked)
             {
                 return found;

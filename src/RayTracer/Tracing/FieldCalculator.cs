@@ -53,11 +53,14 @@ internal sealed class FieldCalculator(Scene scene, TraceOptions options)
     private static Complex Mix(Complex a, double aShare, Complex b, double bShare) =>
         new((a.Real * aShare) + (b.Real * bShare), (a.Imaginary * aShare) + (b.Imaginary * bShare));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool IsVertical(Vector3d direction) => (direction.X * direction.X) + (direction.Y * direction.Y) < Parallel;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Angle Azimuth(Vector3d direction) =>
         IsVertical(direction) ? default : Angle.FromRadians(Math.Atan2(direction.Y, direction.X)).ToAzimuth();
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Angle Elevation(Vector3d direction) => Angle.FromRadians(Math.Asin(Math.Clamp(direction.Z, -1, 1)));
 
     /// <summary>θ̂ or φ̂ of a direction. A vertical ray takes them at azimuth 0°.</summary>

@@ -11,6 +11,7 @@ internal sealed class LinkTracer(Scene scene, LinkSet links, TraceOptions option
     private readonly PathValidator validator = new(scene);
     private readonly FieldCalculator fields = new(scene, options);
     private readonly List<Candidate> candidates = [];
+    private readonly List<Candidate> byTarget = [];
     private readonly List<PropagationPath> found = [];
     private readonly List<int> facets = [];
     private readonly List<int> starts = [];
@@ -34,11 +35,11 @@ internal sealed class LinkTracer(Scene scene, LinkSet links, TraceOptions option
 
             candidates.Clear();
             search.Find(tree, targets, candidates);
-            var byTarget = GroupByTarget(members.Length, out var ends);
+            var sorted = GroupByTarget(members.Length, out var ends);
             for (var i = 0; i < members.Length; i++)
             {
                 cancellation.ThrowIfCancellationRequested();
-                var own = byTarget.AsSpan()[(i == 0 ? 0 : ends[i - 1])..ends[i]];
+                var own = sorted[(i == 0 ? 0 : ends[i - 1])..ends[i]];
                 paths[members[i] - firstLink] = links.IsCoincident(members[i]) ? [] : Resolve(members[i], tree, own, fromReceivers);
             }
         }
@@ -47,7 +48,7 @@ internal sealed class LinkTracer(Scene scene, LinkSet links, TraceOptions option
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Candidate[] GroupByTarget(int targets, out int[] ends)
+    private Span<Candidate> GroupByTarget(int targets, out int[] ends)
     {
         ends = new int[targets + 1];
         foreach (var candidate in CollectionsMarshal.AsSpan(candidates))
@@ -60,7 +61,8 @@ internal sealed class LinkTracer(Scene scene, LinkSet links, TraceOptions option
             ends[i] += ends[i - 1];
         }
 
-        var sorted = new Candidate[candidates.Count];
+        CollectionsMarshal.SetCount(byTarget, candidates.Count);
+        var sorted = CollectionsMarshal.AsSpan(byTarget);
         foreach (var candidate in CollectionsMarshal.AsSpan(candidates))
         {
             sorted[ends[candidate.Target]++] = candidate;

@@ -1,0 +1,66 @@
+using System.Globalization;
+using System.Numerics;
+using BenchmarkDotNet.Attributes;
+using Hornscan.DssSynth;
+using Hornscan.Evaluation;
+using Hornscan.Haed;
+using Hornscan.RayTracer;
+using Hornscan.Reports;
+
+namespace Hornscan.Benchmarks;
+
+/// <summary>The stages that always run on the host, for one link of the paper study, and hot paths beside the libraries that they replace.</summary>
+public class HostBenchmarks
+{
+    private readonly LinkView link;
+    private readonly Scene scene;
+    private readonly EstimatorBank bank;
+    private readonly ScanPeaks peaks;
+    private readonly SetupEvaluator evaluator;
+    private readonly List<EstimatedPath> estimates;
+    private readonly Errors[] errors = [new(), new(), new(), new()];
+    private readonly Scan noise;
+
+    public HostBenchmarks()
+    {
+        var loaded = Office.Load(Estimator.O1, Estimator.O2, Estimator.Haed, Estimator.HaedPlus);
+        (scene, link) = (loaded.Room.Scene, new(new(loaded.Study, loaded.Room.Scene, loaded.Links, Job.Run), 1, 0, default));
+        (bank, evaluator, noise) = (link.Estimator.Bank, new(loaded.Study, link.Setup, null), link.Scan.Blank());
+        peaks = bank.FindPeaks(link.Scan);
+        estimates = bank.Estimate(Estimator.HaedPlus, peaks, link.Scan);
+    }
+
+    [Benchmark]
+    [Arguments(Estimator.Haed)]
+    [Arguments(Estimator.HaedSic)]
+    [Arguments(Estimator.Sage)]
+    public int Estimate(Estimator estimator) => bank.Estimate(estimator, peaks, link.Scan).Count;
+
+    [Benchmark]
+    public void ScoreIsolated() => evaluator.ScoreEachPath(link.Truth.Paths, errors);
+
+    [Benchmark]
+    public int Match() => link.Truth.Match(estimates, link.Scan.Sweep.BandwidthHz).Length;
+
+    [Benchmark]
+    public void Noise() => Enumerable.Range(0, noise.Grid.Count).ToList().ForEach(direction => new CounterNoise(1, 0).Fill(noise, direction, 1));
+
+    [Benchmark]
+    public double NoiseByLibrary() => MathNet.Numerics.Generate.Normal(2 * noise.Grid.Count * noise.Layout.Bins, 0, 1)[0];
+
+    /// <summary>What recording in the delay domain saves.</summary>
+    [Benchmark]
+    public Complex TransformByLibrary() => Enumerable.Range(0, noise.Grid.Count).Select(link.Scan.FrequencyResponse).ToList()[0][0];
+
+    [Benchmark]
+    public void WritePaths()
+    {
+        using var table = new PathsCsv(scene, Stream.Null);
+        Enumerable.Range(0, 100).ToList().ForEach(rx => table.Add(0, rx, link.Paths));
+    }
+
+    [Benchmark]
+    public void WritePathsByLibrary() => Enumerable.Range(0, 100).SelectMany(_ => link.Paths).ToList().ForEach(path => StreamWriter.Null.Write(string.Create(
+        CultureInfo.InvariantCulture,
+        $"{path.Order},{path.Arrival.DelaySeconds * 1e9:F6},{path.Arrival.Gain.Value:F6},{path.Arrival.Amplitude.Phase:F6},{path.Arrival.Azimuth.Degrees:F6},{path.Arrival.Elevation.Degrees:F6},{path.DepartureAzimuth.Degrees:F6},{path.DepartureElevation.Degrees:F6}")));
+}
