@@ -1,0 +1,18 @@
+using Hornscan.Compute;
+
+namespace Hornscan.Tests;
+
+/// <summary>The OpenCL device that tests use.</summary>
+internal static class Devices
+{
+    /// <summary>Skips the test where there is none.</summary>
+    public static ComputeDevice First()
+    {
+        var devices = ComputeDevice.List(out var whyNone);
+        Assert.SkipWhen(devices.Count == 0, whyNone ?? "");
+        return devices[0];
+    }
+
+    /// <summary>With the kernels shaped as the device prefers, or as for a GPU.</summary>
+    public static DeviceSession Open(bool asGpu = false) => new(First(), asGpu ? KernelShape.Gpu(32) : null);
+}
