@@ -28,6 +28,9 @@ internal sealed class Canceller(Scan shape, AntennaPattern pattern, Thresholds t
     // A peak within this many bins of a known path may be that path's own misfit.
     private const double MisfitBins = 1.2;
 
+    // A path this near a stronger one is tried without, at the end.
+    private const double DoubtfulBins = 0.5;
+
     private readonly Residual residual = new(shape);
     private readonly ClusterFit fit = new(shape, pattern);
     private readonly List<ModelPath> paths = [];
@@ -59,16 +62,19 @@ internal sealed class Canceller(Scan shape, AntennaPattern pattern, Thresholds t
 
         // One more fit of each, now that the side lobes of all the others are gone.
         added++;
-        foreach (var path in paths)
+        foreach (var path in paths.Where(path => path.FittedAt != added))
         {
-            if (path.FittedAt != added)
-            {
-                Gather(path.Bin, path.Azimuth, ClusterFit.MostPaths);
-                Refit(null, floor / 10);
-            }
+            Gather(path.Bin, path.Azimuth, ClusterFit.MostPaths);
+            Refit(null, path.Bin, floor / 10);
         }
 
-        return [.. paths.Where(path => path.PeakPower > thresholds.OffGrid * noise).Select(Describe)];
+        for (var i = paths.Count - 1; i >= 0; i--)
+        {
+            Reconsider(paths[i]);
+        }
+
+        // Each passed the threshold when it was found, but later fits may have left it nothing to explain.
+        return [.. paths.Where(path => path.PeakPower > thresholds.OffGrid * noise / 2).Select(Describe)];
     }
 
     /// <summary>False once the peaks are those of noise.</summary>
@@ -78,12 +84,12 @@ internal sealed class Canceller(Scan shape, AntennaPattern pattern, Thresholds t
         Gather(bin, shape.Grid.Azimuths[direction] + pattern.Squint, ClusterFit.MostPaths);
         if (cluster.Count > 0 && cluster[0].FittedAt != added && Math.Abs(Apart(cluster[0].Bin, bin)) < MisfitBins)
         {
-            Refit(null, power);
+            Refit(null, cluster[0].Bin, power);
             return true;
         }
 
         var path = Propose(direction, bin);
-        if (path.PeakPower <= 0.9 * thresholds.OffGrid * noise)
+        if (path.PeakPower <= thresholds.OffGrid * noise)
         {
             spare.Push(path);
             residual.Close(direction, bin);
@@ -92,7 +98,7 @@ internal sealed class Canceller(Scan shape, AntennaPattern pattern, Thresholds t
 
         added++;
         Gather(path.Bin, path.Azimuth, ClusterFit.MostPaths - 1);
-        if (!Refit(path, power) || residual.Strongest() is var next && next.Direction == direction && next.Bin == bin && next.Power > 0.9 * power)
+        if (!Refit(path, path.Bin, power) || residual.Strongest() is var next && next.Direction == direction && next.Bin == bin && next.Power > 0.9 * power)
         {
             residual.Close(direction, bin);
         }
@@ -145,17 +151,40 @@ internal sealed class Canceller(Scan shape, AntennaPattern pattern, Thresholds t
         }
     }
 
-    /// <summary>Fits the cluster, with a newcomer if there is one. A fit that makes no physical sense is undone.</summary>
-    private bool Refit(ModelPath? newcomer, double scale)
+    // An early misfit can leave two paths sharing the work of one, so a path with a stronger close neighbour must prove its worth.
+    private void Reconsider(ModelPath path)
+    {
+        var centre = path.Bin;
+        Gather(centre, path.Azimuth, ClusterFit.MostPaths);
+        var isDoubtful = path.PeakPower > floor / Depth && cluster.Exists(other => other.Power > path.Power && Math.Abs(Apart(other.Bin, centre)) < DoubtfulBins);
+        if (!isDoubtful || !Refit(null, centre, floor))
+        {
+            return;
+        }
+
+        cluster.Remove(path);
+        residual.Add(path, 1);
+        if (Refit(null, centre, floor, mustExplain: fit.Explained - Math.Max(floor, thresholds.OffGrid * noise)))
+        {
+            paths.Remove(path);
+            spare.Push(path);
+        }
+        else
+        {
+            residual.Add(path, -1);
+        }
+    }
+
+    /// <summary>Fits the cluster, with a newcomer if there is one. A fit that makes no physical sense, or explains too little, is undone.</summary>
+    private bool Refit(ModelPath? newcomer, double centre, double scale, double mustExplain = 0)
     {
         var known = cluster.Count;
-        var reference = (newcomer ?? cluster[0]).Bin;
         for (var i = 0; i < known; i++)
         {
             cluster[i].FittedAt = added;
             saved[i].CopyFrom(cluster[i]);
             residual.Add(cluster[i], 1);
-            Unwrap(cluster[i], reference);
+            Unwrap(cluster[i], centre);
         }
 
         if (newcomer is not null)
@@ -164,8 +193,8 @@ internal sealed class Canceller(Scan shape, AntennaPattern pattern, Thresholds t
             cluster.Add(newcomer);
         }
 
-        fit.Fit(residual.Scan, cluster, isCoherent, Faint * floor, Math.Max(noise / 50, Tolerance * scale));
-        var isSound = fit.OwnEnergy < MostCancellation * fit.Explained && cluster.TrueForAll(path => IsInView(path, reference));
+        fit.Fit(residual.Scan, cluster, centre, isCoherent, Faint * floor, Math.Max(noise / 50, Tolerance * scale));
+        var isSound = fit.Explained > Math.Max(mustExplain, fit.OwnEnergy / MostCancellation) && cluster.TrueForAll(path => IsInView(path, centre));
         for (var i = 0; i < known; i++)
         {
             if (!isSound)

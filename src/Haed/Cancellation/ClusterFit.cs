@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using Hornscan.DssSynth;
+using static Hornscan.Haed.Sighting;
 
 namespace Hornscan.Haed;
 
@@ -33,15 +34,22 @@ internal sealed class ClusterFit(Scan shape, AntennaPattern pattern)
     /// <summary>Moves the paths to their best fit.</summary>
     /// <param name="scan">The residual with these paths added back.</param>
     /// <param name="cluster">The paths, with delays unwrapped to lie near each other.</param>
+    /// <param name="centre">The delay around which the bins are taken. Fits can be compared only if it is the same.</param>
     /// <param name="isCoherent">Whether a path has one phase in all directions.</param>
     /// <param name="faintest">A direction sees a path whose power there is above this.</param>
     /// <param name="tolerance">The gain in explained energy that is not worth another step.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Fit(Scan scan, List<ModelPath> cluster, bool isCoherent, double faintest, double tolerance)
+    public void Fit(Scan scan, List<ModelPath> cluster, double centre, bool isCoherent, double faintest, double tolerance)
     {
-        Load(scan, cluster, isCoherent, faintest);
+        Load(cluster, isCoherent, faintest);
+        patch.Load(scan, centre, directions.AsSpan(0, rows));
         Evaluate();
         AlignNewPhases(isCoherent);
+        if (!isCoherent && paths > 1)
+        {
+            EscapeWrongPhases(double.NegativeInfinity);
+        }
+
         for (var step = 0; step < MostSteps; step++)
         {
             var before = Explained;
@@ -55,7 +63,7 @@ internal sealed class ClusterFit(Scan shape, AntennaPattern pattern)
                 }
             }
 
-            if (Math.Min(equations.ExpectedGain, 10 * (Explained - before)) < tolerance)
+            if (Math.Min(equations.ExpectedGain, 10 * (Explained - before)) < tolerance && (isCoherent || paths == 1 || !EscapeWrongPhases(tolerance)))
             {
                 break;
             }
@@ -64,18 +72,11 @@ internal sealed class ClusterFit(Scan shape, AntennaPattern pattern)
         Store(cluster);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double Norm(Complex value) => (value.Real * value.Real) + (value.Imaginary * value.Imaginary);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Complex Unit(Complex value) => Norm(value) > 1e-300 ? value * (1 / Math.Sqrt(Norm(value))) : Complex.One;
-
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Load(Scan scan, List<ModelPath> cluster, bool isCoherent, double faintest)
+    private void Load(List<ModelPath> cluster, bool isCoherent, double faintest)
     {
         (paths, rows) = (cluster.Count, 0);
         Span<(double Sine, double Cosine, double Reach, int Nearest)> views = stackalloc (double, double, double, int)[MostPaths];
-        double earliest = double.MaxValue, latest = double.MinValue;
         for (var p = 0; p < paths; p++)
         {
             var path = cluster[p];
@@ -83,7 +84,6 @@ internal sealed class ClusterFit(Scan shape, AntennaPattern pattern)
             var reach = pattern.CosineOfReach(Math.Min(0.05, Math.Sqrt(faintest) * Math.Exp(-path.LogAmplitude - peakLog)));
             views[p] = (sine, cosine, reach, grid.Nearest(path.Azimuth - pattern.Squint));
             unknowns[p] = new() { Now = new(path.Bin, path.LogAmplitude, path.Azimuth) };
-            (earliest, latest) = (Math.Min(earliest, path.Bin), Math.Max(latest, path.Bin));
         }
 
         for (var direction = 0; direction < grid.Count; direction++)
@@ -102,8 +102,6 @@ internal sealed class ClusterFit(Scan shape, AntennaPattern pattern)
             directions[rows] = direction;
             rows += isSeen ? 1 : 0;
         }
-
-        patch.Load(scan, (earliest + latest) / 2, directions.AsSpan(0, rows));
     }
 
     /// <summary>Brings the model, its correlations with the data and the explained energy up to date.</summary>
@@ -169,13 +167,13 @@ internal sealed class ClusterFit(Scan shape, AntennaPattern pattern)
             for (var row = 0; row < rows && isCoherent; row++)
             {
                 ref var sighting = ref sightings[(row * MostPaths) + p];
-                common += new Complex(sighting.Rest[0], sighting.Rest[1]) * sighting.Magnitude;
+                common += sighting.Unexplained * sighting.Magnitude;
             }
 
             for (var row = 0; row < rows; row++)
             {
                 ref var sighting = ref sightings[(row * MostPaths) + p];
-                var alone = new Complex(sighting.Rest[0], sighting.Rest[1]) + sighting.Value;
+                var alone = sighting.Unexplained + sighting.Value;
                 if (sighting.Sees && (isCoherent ? sighting.Phase == Complex.Zero : (alone * Complex.Conjugate(sighting.Phase)).Real <= 0))
                 {
                     (sighting.Phase, hasChanged) = (Unit(isCoherent ? common : alone), true);
@@ -187,6 +185,23 @@ internal sealed class ClusterFit(Scan shape, AntennaPattern pattern)
                 UpdateResiduals();
             }
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool EscapeWrongPhases(double tolerance)
+    {
+        var hasChanged = false;
+        for (var row = 0; row < rows; row++)
+        {
+            hasChanged |= TryFreePhases(sightings.AsSpan(row * MostPaths, paths), overlaps, tolerance);
+        }
+
+        if (hasChanged)
+        {
+            UpdateResiduals();
+        }
+
+        return hasChanged;
     }
 
     /// <summary>Finds the Gauss–Newton step, and returns the share of it that stays where the linear model holds.</summary>
@@ -231,7 +246,7 @@ internal sealed class ClusterFit(Scan shape, AntennaPattern pattern)
         {
             var (value, slope, rest) = (Complex.Conjugate(here[p].Value), here[p].LogSlope, here[p].Rest);
             var (delay, size, angle, phase) = (3 * p * width, ((3 * p) + 1) * width, ((3 * p) + 2) * width, (phases - 1 + p) * width);
-            var pull = value * new Complex(rest[0], rest[1]);
+            var pull = value * here[p].Unexplained;
             (local[delay], local[size]) = ((value.Imaginary * rest[3]) - (value.Real * rest[2]), pull.Real);
             (local[angle], local[phase]) = (slope * pull.Real, pull.Imaginary);
             for (var q = 0; q < here.Length; q++)
@@ -290,22 +305,4 @@ internal sealed class ClusterFit(Scan shape, AntennaPattern pattern)
     private readonly record struct Point(double Bin, double LogAmplitude, double Azimuth);
 
     private record struct Unknowns(Point Now, Point Start, Point Step);
-
-    /// <summary>One path in one direction.</summary>
-    private struct Sighting
-    {
-        /// <summary>The data's correlation with the path's shape and with its slope.</summary>
-        public Vector256<double> Data;
-
-        /// <summary>The same after the whole cluster is subtracted.</summary>
-        public Vector256<double> Rest;
-        public Complex Phase;
-        public Complex Start;
-        public double Turn;
-        public double Magnitude;
-        public double LogSlope;
-        public bool Sees;
-
-        public readonly Complex Value => new(Phase.Real * Magnitude, Phase.Imaginary * Magnitude);
-    }
 }

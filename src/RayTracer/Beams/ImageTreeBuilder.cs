@@ -43,7 +43,7 @@ internal sealed class ImageTreeBuilder(Scene scene)
             }
 
             var sides = LitApertures.SidePlanes(image, directions[..corners.Length], planes, ImageTree.PlanesPerBeam - 1);
-            planes[sides] = plane.Distance(image) < 0 ? plane : plane.Flipped;
+            planes[sides] = plane.Distance(image) < 0 ? plane : plane.Flipped();
             AddNode(new(image.ToFloats(), parent, child.Reflector, order), planes[..(sides + 1)]);
             if (nodes.Count > maxNodes || (order < maxOrder && !Expand(nodes.Count - 1, image, child, maxOrder, maxNodes, cancellation)))
             {

@@ -104,7 +104,7 @@ internal sealed class LitApertures(Scene scene)
     public void Push(Vector3d apex, LitAperture? through)
     {
         var own = through?.Reflector ?? -1;
-        Plane? start = own < 0 ? null : Facing(scene.Reflectors[own].Plane, apex).Flipped;
+        Plane? start = own < 0 ? null : Facing(scene.Reflectors[own].Plane, apex).Flipped();
         cells.Reset(apex, through is { } aperture ? Corners(aperture) : []);
         if (canAnyHide)
         {
@@ -137,7 +137,7 @@ internal sealed class LitApertures(Scene scene)
         }
     }
 
-    private static Plane Facing(Plane plane, Vector3d point) => plane.Distance(point) > 0 ? plane : plane.Flipped;
+    private static Plane Facing(Plane plane, Vector3d point) => plane.Distance(point) > 0 ? plane : plane.Flipped();
 
     // Near occluders go first, so that most far ones are dismissed as lying behind a cap.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -6,7 +6,7 @@ namespace Hornscan.RayTracer;
 /// <summary>The points p with Normal·p = Offset. The normal has length 1 and points to the front.</summary>
 internal readonly record struct Plane(Vector3d Normal, double Offset)
 {
-    public Plane Flipped => new(-Normal, -Offset);
+    public Plane Flipped() => new(-Normal, -Offset);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Plane Through(Vector3d point, Vector3d unitNormal) => new(unitNormal, unitNormal.Dot(point));

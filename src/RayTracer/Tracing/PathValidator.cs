@@ -123,7 +123,8 @@ internal sealed class PathValidator(Scene scene)
 
         for (var i = 0; i < reflectors.Length; i++)
         {
-            if (!MoveOffSharedEdges(i, reflectors.Length))
+            // Two reflections in one plane would amount to passing through it.
+            if ((i > 0 && reflectors[i] == reflectors[i - 1]) || !MoveOffSharedEdges(i, reflectors.Length))
             {
                 return false;
             }
@@ -144,7 +145,7 @@ internal sealed class PathValidator(Scene scene)
             }
 
             var cosine = fronts[bounce].Dot(fronts[other]);
-            var slack = Tolerances.Rounding + (Math.Abs(cosine) < Tolerances.RightAngleCosine ? 100 * Math.Abs(cosine) * Length : 0);
+            var slack = Tolerances.Rounding + (Math.Abs(cosine) < Tolerances.RightAngleCosine ? Tolerances.SharedEdge + (100 * Math.Abs(cosine) * Length) : 0);
             if (gap < -slack)
             {
                 return false;
