@@ -25,7 +25,7 @@ static mask is_bin(ScanSize size, int place)
     return bin >= 0 & bin < (float)size.bins;
 }
 
-#define MIX(rotation) x += y; y = (y << rotation | y >> (32 - rotation)) ^ x
+#define MIX(rotation) x += y; y = rotate(y, (bits)(rotation)) ^ x
 #define EVEN_ROUNDS MIX(13); MIX(15); MIX(26); MIX(6)
 #define ODD_ROUNDS MIX(17); MIX(29); MIX(16); MIX(24)
 

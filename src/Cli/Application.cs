@@ -74,6 +74,9 @@ internal static class Application
                 InvalidInputException => (BadInput, failure.Message),
                 OperationCanceledException => (Interrupted, $"Interrupted.{resume}"),
                 IOException or UnauthorizedAccessException => (Failed, $"{failure.Message.TrimEnd('.')}.{resume}"),
+
+                // This is how the runtime reports a limit on the size of files.
+                ArgumentOutOfRangeException when failure.TargetSite?.DeclaringType == typeof(RandomAccess) => (Failed, $"A file has reached the size limit of this system.{resume}"),
                 ComputeException or SchedulerException => (Failed, $"{failure.Message.TrimEnd('.')}."),
                 OutOfMemoryException => (Failed, $"Out of memory. Use fewer --threads, or a lower trace.max_order.{resume}"),
                 _ => (Failed, $"A fault in Hornscan, which is worth reporting: {failure.GetType().Name} in {failure.TargetSite?.DeclaringType?.Name}.{failure.TargetSite?.Name}: {failure.Message}"),

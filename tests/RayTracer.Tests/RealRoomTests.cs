@@ -64,6 +64,13 @@ public class RealRoomTests
         Assert.Contains(links.Receivers, point => point.Y > 7);
     }
 
+    [Fact]
+    public void AntennasStandInTheLivingRoomAndNotInItsFoundationOrGarden()
+    {
+        var links = AntennaPlacement.Place(MeshFile.ReadScene(TestData.Shared("rooms/godot-living-room/living_room.glb")));
+        Assert.All(links.Transmitters.Concat(links.Receivers), point => Assert.True(point is { Z: > 2 and < 3, Y: > -2.6 }, $"{point}"));
+    }
+
     [Theory]
     [InlineData(2, 2, 1.4, "InRoom")]
     [InlineData(2, 2, 2.8, "InRoom")]

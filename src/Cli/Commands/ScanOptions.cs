@@ -29,7 +29,7 @@ internal sealed class ScanOptions
 
     public ScanFileOptions Read(Invocation call) => new()
     {
-        Angles = call.Get(angles)?.Select(Angle.FromDegrees).ToList(),
+        Angles = call.Get(angles) is { Length: > 0 } given ? Array.ConvertAll(given, Angle.FromDegrees) : null,
         Clockwise = call.Get(clockwise),
         Elevation = call.Get(elevation) is { } cut ? Angle.FromDegrees(cut) : null,
         Parameter = call.Get(parameter) ?? "S21",

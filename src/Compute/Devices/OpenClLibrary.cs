@@ -13,8 +13,17 @@ internal static class OpenClLibrary
 
     public static CL Api => Loaded.Value ?? throw new ComputeException("no OpenCL library is installed");
 
+    private static CL Bind(nint library) => new(new LamdaNativeContext(symbol => NativeLibrary.GetExport(library, symbol)));
+
     private static CL? Load()
     {
+        // A runtime that was preloaded, as Oclgrind and profilers are, takes the loader's place.
+        var process = NativeLibrary.GetMainProgramHandle();
+        if (OperatingSystem.IsLinux() && NativeLibrary.TryGetExport(process, "clGetPlatformIDs", out _))
+        {
+            return Bind(process);
+        }
+
         string[] names = OperatingSystem.IsWindows() ? ["OpenCL.dll"]
             : OperatingSystem.IsMacOS() ? ["/System/Library/Frameworks/OpenCL.framework/OpenCL"]
             : ["libOpenCL.so.1", "libOpenCL.so"];
@@ -22,7 +31,7 @@ internal static class OpenClLibrary
         {
             if (NativeLibrary.TryLoad(name, out var library))
             {
-                return new CL(new LamdaNativeContext(symbol => NativeLibrary.GetExport(library, symbol)));
+                return Bind(library);
             }
         }
 

@@ -23,7 +23,10 @@ internal sealed class Choice
         var directions = ScanGrid.CountFor(Setup.Sounder.Step);
         ScanSeconds = (directions * (study.Compare.SweepTimeS + study.Compare.SettlingTimeS)) + ((directions - 1) * StepDeg / study.Compare.TurntableDegPerS);
         figures[Metric.CampaignHours] = new(ScanSeconds * totals.Links / 3600, []);
-        NeighbourInNoiseShare = (double)Tally.Counts.NeighbourInNoise / Tally.Counts.Estimates;
+
+        // It belongs to the horn and the step, and only the estimators that use the neighbours can tell of it.
+        NeighbourInNoiseShare = study.Estimators.Select((_, i) => totals.Grouped(i, setup))
+            .Select(parts => (double)parts.Sum(part => part.Counts.NeighbourInNoise) / parts.Sum(part => part.Counts.Estimates)).Max();
     }
 
     public Setup Setup { get; }

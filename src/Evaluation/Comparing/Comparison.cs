@@ -74,6 +74,8 @@ internal sealed class Comparison
     {
         var targets = string.Join(", ", Targets.Select(target =>
             $"{target.Metric.Title} {(target.Metric.MoreIsBetter ? "at least" : "at most")} {target.Metric.Format(target.Value)}"));
+        var (found, unmatched) = (100 * Best[Metric.Found].Value, 100 * Best[Metric.False].Value);
+        yield return Invariant($"It finds {found:0.#}% of the paths, nine in ten of them within {Metric.AngleP90.Format(Best[Metric.AngleP90].Value)}, and {unmatched:0.#}% of its estimates are false.");
         yield return HasOwnTargets ? $"Targets: {targets}." : $"Default targets: {targets}. Set your own under [compare.targets].";
         if (double.IsNaN(Best[Metric.Found].HalfWidth))
         {

@@ -63,7 +63,8 @@ internal static class DeviceCheck
     public static DeviceSession Open(ComputeDevice device, Job job, CancellationToken cancellation)
     {
         var (session, full) = (new DeviceSession(device), Study(2, 2));
-        var experiment = job == Job.Trace ? new(full.Study, full.Scene, full.Links, job) : full;
+        full.Study.Points = 101;
+        var experiment = new Experiment(full.Study, full.Scene, full.Links, job == Job.Trace ? job : Job.Run);
         try
         {
             return Difference(Time(experiment, new(1, [session]), cancellation).Totals, Time(experiment, new(1, []), cancellation).Totals) is { } difference

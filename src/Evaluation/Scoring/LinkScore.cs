@@ -21,8 +21,8 @@ internal readonly record struct Statistics(double PathGainDb, double DelaySpread
 /// <param name="Found">Those of them that were matched.</param>
 /// <param name="Estimates">All that it reported.</param>
 /// <param name="False">Those of them that were not matched.</param>
-/// <param name="MissedByElevation">Missed paths that the beam in elevation weakens beyond the power gate.</param>
-/// <param name="FalseByElevation">False estimates that are such a path, seen at its weakened power.</param>
+/// <param name="MissedByElevation">Missed paths that the beam in elevation weakens beyond the power gate, or out of the range.</param>
+/// <param name="FalseByElevation">False estimates that are a path so weakened, or one that shows only because the strongest is weakened.</param>
 /// <param name="NeighbourInNoise">Estimates whose neighbouring directions are both lost in noise.</param>
 internal readonly record struct Counts(long InRange, long Found, long Estimates, long False, long MissedByElevation, long FalseByElevation, long NeighbourInNoise)
 {
@@ -59,22 +59,26 @@ internal sealed record LinkScore(Counts Counts, Statistics Statistics, float[] A
         return new(counts, Statistics.Of(ChannelStatistics.Of(estimates)), [.. angles], [.. powers]);
     }
 
+    // Elevation does harm in two ways: it takes a path beyond the power gate, and it moves the dynamic range that the estimator sees.
     private static (int Missed, int False) BlameElevation(LinkTruth truth, List<EstimatedPath> estimates, int[] matches, Sounder sounder, HornResponse horn)
     {
-        var (missed, blamed) = (0, new HashSet<int>());
-        for (var path = 0; path < truth.Paths.Length; path++)
+        var shares = Array.ConvertAll(truth.Paths, path => Math.Pow(horn.ElevationShare(path.Elevation), 2));
+        var leastSeen = truth.Paths.Select((path, i) => path.Power * shares[i]).DefaultIfEmpty().Max() / truth.DynamicRange.Power;
+        var (missed, blamed, gate, margin) = (0, new HashSet<int>(), new Decibels(-LinkTruth.PowerGateDb).Power, new Decibels(-LinkTruth.MarginDb).Power);
+        for (var path = 0; path < shares.Length; path++)
         {
-            var lossDb = truth.IsInRange(path) ? -Decibels.FromAmplitude(horn.ElevationShare(truth.Paths[path].Elevation)).Value : 0;
-            if (lossDb <= LinkTruth.PowerGateDb || matches.Contains(path))
+            var seen = truth.Paths[path].Power * shares[path];
+            if (matches.Contains(path))
             {
                 continue;
             }
 
-            missed++;
-            var seenDb = truth.Paths[path].Gain.Value - lossDb;
-            for (var i = 0; i < matches.Length; i++)
+            missed += truth.IsInRange(path) && (shares[path] < gate || seen < leastSeen) ? 1 : 0;
+            var isSeenButUnmatchable = seen >= leastSeen * margin && (shares[path] < gate || !truth.IsCandidate(path));
+            for (var i = 0; i < matches.Length && isSeenButUnmatchable; i++)
             {
-                if (matches[i] < 0 && truth.Cost(estimates[i], truth.Paths[path], estimates[i].Gain.Value - seenDb, sounder.Sweep.BandwidthHz) <= 3 && blamed.Add(i))
+                var powerError = matches[i] < 0 ? estimates[i].Gain.Value - Decibels.FromPower(seen).Value : double.NaN;
+                if (matches[i] < 0 && truth.Cost(estimates[i], truth.Paths[path], powerError, sounder.Sweep.BandwidthHz) <= 3 && blamed.Add(i))
                 {
                     break;
                 }

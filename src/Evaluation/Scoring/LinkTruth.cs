@@ -17,21 +17,22 @@ internal sealed class LinkTruth
 
     private readonly List<(int Path, double GainDb)> candidates = [];
     private readonly double leastInRange;
+    private readonly double leastCandidate;
     private readonly double angleGate;
 
     public LinkTruth(MultipathComponent[] paths, Decibels dynamicRange, Angle matchAngle)
     {
-        (Paths, angleGate) = (paths, matchAngle.Radians);
+        (Paths, DynamicRange, angleGate) = (paths, dynamicRange, matchAngle.Radians);
         foreach (var path in paths)
         {
             leastInRange = Math.Max(leastInRange, path.Power);
         }
 
         leastInRange /= dynamicRange.Power;
-        var leastCandidate = leastInRange / new Decibels(MarginDb).Power;
+        leastCandidate = leastInRange / new Decibels(MarginDb).Power;
         for (var i = 0; i < paths.Length; i++)
         {
-            if (paths[i].Power >= leastCandidate)
+            if (IsCandidate(i))
             {
                 candidates.Add((i, paths[i].Gain.Value));
             }
@@ -42,12 +43,16 @@ internal sealed class LinkTruth
 
     public MultipathComponent[] Paths { get; }
 
+    public Decibels DynamicRange { get; }
+
     /// <summary>The paths within the dynamic range of the strongest.</summary>
     public MultipathComponent[] InRange { get; }
 
     public static double AngleError(in EstimatedPath estimate, in MultipathComponent path) => (estimate.Azimuth - path.Azimuth).ToSigned().Degrees;
 
     public bool IsInRange(int path) => Paths[path].Power >= leastInRange;
+
+    public bool IsCandidate(int path) => Paths[path].Power >= leastCandidate;
 
     /// <summary>For each estimate, the index of its true path or −1: one to one, at the least total cost.</summary>
     /// <param name="estimates">By delay.</param>

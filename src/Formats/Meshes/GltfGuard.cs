@@ -22,11 +22,10 @@ internal static class GltfGuard
         CheckExtensions(path, root);
         CheckNodes(path, [.. Items(root, "nodes")]);
         CheckAccessors(path, root);
-        foreach (var name in (string[])["images", "textures", "samplers", "animations", "skins", "cameras", "extensions", "extensionsRequired", "extensionsUsed"])
-        {
-            root.Remove(name);
-        }
-
+        Keep(root, "asset", "scene", "scenes", "nodes", "meshes", "materials", "accessors", "bufferViews", "buffers");
+        root["extensionsUsed"] = new JsonArray([.. GeometryExtensions.Select(name => (JsonNode)name)]);
+        root["extensionsRequired"] = new JsonArray((JsonNode)GeometryExtensions[0]);
+        Items(root, "scenes").ToList().ForEach(scene => Keep(scene, "nodes"));
         Items(root, "materials").ToList().ForEach(material => Keep(material, "name"));
         Items(root, "meshes").SelectMany(mesh => Items(mesh, "primitives")).ToList().ForEach(primitive => Keep(primitive, "attributes", "indices", "material", "mode"));
         foreach (var node in Items(root, "nodes"))

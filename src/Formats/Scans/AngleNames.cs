@@ -61,7 +61,8 @@ internal static partial class AngleNames
             // A mark that every name has after a word is a separator, as in az-010; one that only some have is a minus.
             var name = Path.GetFileNameWithoutExtension(paths[0]);
             var isSeparator = numbers.TrueForAll(number => number.Groups["sign"].Success) &&
-                (numbers[0].Groups["sign"].Value != "-" || (numbers[0].Index > 0 && char.IsLetterOrDigit(name[numbers[0].Index - 1])));
+                numbers.Zip(paths).Any(entry =>
+                    entry.First.Groups["sign"].Value != "-" || (entry.First.Index > 0 && char.IsLetterOrDigit(Path.GetFileName(entry.Second)[entry.First.Index - 1])));
             Values = [.. numbers.Select((number, i) =>
             {
                 var isNegative = isSeparator ? Path.GetFileName(paths[i])[..number.Index].EndsWith('-') : number.Groups["sign"].Success;

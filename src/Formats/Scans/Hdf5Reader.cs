@@ -1,3 +1,4 @@
+using System.Reflection;
 using PureHDF;
 
 namespace Hornscan.Formats;
@@ -56,7 +57,7 @@ internal static class Hdf5Reader
         var count = shape.Aggregate(1.0, (product, length) => product * length);
         var kind = type.Class == H5DataTypeClass.FloatingPoint ? 'f' : type.FixedPoint.IsSigned ? 'i' : 'u';
         var values = count * dataset.Type.Size <= InputFiles.MaxBytes
-            ? NumericArray.Decode(count == 0 ? [] : dataset.Read<byte[]>(), kind, type.Size, isBigEndian: false)
+            ? NumericArray.Decode(count == 0 ? [] : dataset.Read<byte[]>(), kind, type.Size, IsBigEndian(type))
             : throw new InvalidDataException($"'{name}' is larger than 1 GiB");
         return Array.ConvertAll(members, member => member.Name.ToLowerInvariant()) switch
         {
@@ -66,6 +67,15 @@ internal static class Hdf5Reader
             ["base", "limit", "increment"] => Range(name, values[0], values[1], values[2]),
             _ => null,
         };
+    }
+
+    // The library hands big-endian bytes over as they are, and keeps the byte order to itself. If that ever moves, this throws.
+    private static bool IsBigEndian(IH5DataType type)
+    {
+        const BindingFlags Any = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic;
+        static object Property(object owner, string name) => owner.GetType().GetProperty(name, Any)!.GetValue(owner)!;
+
+        return Property(Property(type.GetType().GetField("_dataType", Any)!.GetValue(type)!, "BitField"), "ByteOrder").ToString() == "BigEndian";
     }
 
     // Octave keeps 0:10:350 as its three numbers.

@@ -9,6 +9,7 @@ internal static class AntennaPlacement
     private const double TxHeight = 1.7;
     private const double RxHeight = 1.3;
     private const double Clearance = 0.3;
+    private const double LeastHeadroom = 2.2;
     private const int MostTrials = 4000;
     private const int EnoughSpots = 200;
 
@@ -51,7 +52,7 @@ internal static class AntennaPlacement
     private static (List<Spot> Spots, double Score) Spots(Scene scene, FreeSpace space, double floor)
     {
         var (bounds, spots, trials) = (scene.Mesh.Bounds, new List<Spot>(), 0);
-        var scale = Math.Min(1, (bounds.Max.Z - floor) / 2.2);
+        var scale = Math.Min(1, (bounds.Max.Z - floor) / LeastHeadroom);
         while (trials++ < MostTrials && spots.Count < EnoughSpots)
         {
             // Roberts' sequence covers the plan evenly however early it is stopped.
@@ -60,15 +61,17 @@ internal static class AntennaPlacement
             var below = space.Distance(rx, new(0, 0, -1));
             if (below < (RxHeight * scale) + 0.3 && space.IsFree(rx, Clearance * scale) && space.IsFree(tx, Clearance * scale) && space.Sees(tx, rx))
             {
-                spots.Add(new(tx, rx, IsCovered: double.IsFinite(space.Distance(tx, new(0, 0, 1))), IsOnFloor: below > (RxHeight * scale) - 0.3));
+                spots.Add(new(tx, rx, Headroom: below + space.Distance(rx, new(0, 0, 1)), IsOnFloor: below > (RxHeight * scale) - 0.3));
             }
         }
 
         // Under a ceiling is indoors. Where hardly any of the space is, the ceiling was left off the model.
-        var covered = spots.FindAll(spot => spot.IsCovered);
+        var covered = spots.FindAll(spot => double.IsFinite(spot.Headroom));
         var isRoofed = covered.Count >= 0.15 * spots.Count;
         var room = LargestGroupInSight(isRoofed ? covered : spots, space);
-        return (room, room.Count(spot => spot.IsOnFloor) * (isRoofed ? 4.0 : 1.0) / trials);
+
+        // A low space is more likely the hollow of a foundation or a loft than the room.
+        return (room, room.Where(spot => spot.IsOnFloor).Sum(spot => spot.Headroom >= LeastHeadroom ? 1 : 0.03) * (isRoofed ? 4.0 : 1.0) / trials);
     }
 
     private static List<Spot> LargestGroupInSight(List<Spot> spots, FreeSpace space)
@@ -94,5 +97,5 @@ internal static class AntennaPlacement
 
     private static Vector3d Rounded(double x, double y, double z) => new(Math.Round(x, 3), Math.Round(y, 3), Math.Round(z, 3));
 
-    private readonly record struct Spot(Vector3d Tx, Vector3d Rx, bool IsCovered, bool IsOnFloor);
+    private readonly record struct Spot(Vector3d Tx, Vector3d Rx, double Headroom, bool IsOnFloor);
 }

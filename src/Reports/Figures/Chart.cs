@@ -10,9 +10,11 @@ namespace Hornscan.Reports;
 /// <summary>A figure in the style that all share: one column of a paper wide, and legible without colour.</summary>
 internal sealed class Chart
 {
+    public static readonly double[] Dashed = [4, 3], Dotted = [1.2, 2.5], DashDotted = [5, 2, 1.2, 2];
+
     // Okabe and Ito's colours, which colour-blind readers can tell apart.
     private static readonly uint[] Colours = [0xFFE69F00, 0xFF56B4E9, 0xFF009E73, 0xFF0072B2, 0xFFD55E00, 0xFFCC79A7, 0xFF777777, 0xFF000000];
-    private static readonly LineStyle[] Dashes = [LineStyle.Solid, LineStyle.Dash, LineStyle.Solid, LineStyle.Dash, LineStyle.Solid, LineStyle.DashDot, LineStyle.Dot];
+    private static readonly double[]?[] Dashes = [null, Dashed, null, Dashed, null, DashDotted, Dotted];
     private static readonly MarkerType[] Markers = [MarkerType.Square, MarkerType.Diamond, MarkerType.Triangle, MarkerType.Plus, MarkerType.Circle, MarkerType.Cross];
 
     public Chart(Axis x, Axis y)
@@ -56,7 +58,7 @@ internal sealed class Chart
     {
         var (low, high) = (Math.Floor(Math.Log10(least) + 1e-9), Math.Ceiling(Math.Log10(most) - 1e-9));
         var axis = new LogarithmicAxis { LabelFormatter = value => value.ToString("0.#########", CultureInfo.InvariantCulture), IntervalLength = 60 };
-        return Styled(axis, title, Math.Pow(10, low), Math.Pow(10, Math.Max(high, low + 1)));
+        return Styled(axis, title, 0.999 * Math.Pow(10, low), 1.001 * Math.Pow(10, Math.Max(high, low + 1)));
     }
 
     /// <summary>A logarithmic axis around some values.</summary>
@@ -72,8 +74,7 @@ internal sealed class Chart
 
     public LineSeries Line(string? title, IEnumerable<DataPoint> points, int style)
     {
-        var series = new LineSeries { Title = title is null ? null : Label(title), Color = Colour(style), LineStyle = Dashes[style % Dashes.Length], StrokeThickness = 1.8 };
-        series.Dashes = series.LineStyle == LineStyle.Dash ? [3.5, 2.5] : null;
+        var series = new LineSeries { Title = title is null ? null : Label(title), Color = Colour(style), LineStyle = LineStyle.Solid, Dashes = Dashes[style % Dashes.Length], StrokeThickness = 1.8 };
         series.Points.AddRange(points.Select(point => double.IsFinite(point.X + point.Y) ? point : DataPoint.Undefined));
         Model.Series.Add(series);
         return series;
@@ -82,10 +83,10 @@ internal sealed class Chart
     public LineSeries Line(Estimator estimator, IEnumerable<DataPoint> points) => Line(estimator.Name(), points, (int)estimator);
 
     /// <summary>A black line for the truth or a bound.</summary>
-    public LineSeries Reference(string? title, IEnumerable<DataPoint> points, LineStyle dashes = LineStyle.Solid)
+    public LineSeries Reference(string? title, IEnumerable<DataPoint> points, double[]? dashes = null)
     {
         var series = Line(title, points, 0);
-        (series.Color, series.LineStyle, series.StrokeThickness) = (OxyColors.Black, dashes, 1.2);
+        (series.Color, series.Dashes, series.StrokeThickness) = (OxyColors.Black, dashes, 1.2);
         return series;
     }
 
@@ -93,7 +94,7 @@ internal sealed class Chart
     {
         // A scatter series would take its colours from a colour axis.
         var series = Line(title, points, 0);
-        (series.LineStyle, series.MarkerType, series.MarkerSize) = (LineStyle.None, marker, size);
+        (series.StrokeThickness, series.MarkerType, series.MarkerSize) = (0, marker, size);
         (series.MarkerStroke, series.MarkerFill, series.MarkerStrokeThickness) = (stroke, fill, 1.3);
     }
 

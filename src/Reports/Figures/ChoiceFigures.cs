@@ -66,7 +66,7 @@ internal static class ChoiceFigures
         chart.Reference("Pareto front", front.SelectMany((choice, i) => new DataPoint[] { Point(choice), new(i + 1 < front.Count ? front[i + 1].ScanSeconds : times.Max(), choice[metric].Value) }));
         foreach (var (_, target) in comparison.Targets.Where(target => target.Metric == metric))
         {
-            chart.Reference("target", [new(0, target), new(1.06 * times.Max(), target)], LineStyle.Dot);
+            chart.Reference("target", [new(0, target), new(1.06 * times.Max(), target)], Chart.Dotted);
         }
 
         chart.Dots("chosen", [Point(comparison.Best)], MarkerType.Circle, OxyColors.Black, OxyColors.Transparent, 8);

@@ -65,11 +65,11 @@ internal static class PadpFigure
             : [.. Enumerable.Range(first, Math.Min(scan.Layout.Bins, (2 * last) + 1) - first)
                 .Select(bin => new DataPoint(scan.DelayOf(bin) * 1e9, Decibels.FromPower(directions.Max(i => padp[i, bin])).Value))];
         var chart = new Chart(isByAngle ? AngleAxis(start, end) : Chart.Linear("Delay (ns)", points[0].X, points[^1].X), Chart.Linear("Power (dB)")) { Height = 400 };
-        chart.Line(isByAngle ? "mean over the band" : "strongest direction", points, 3).LineStyle = LineStyle.Solid;
+        chart.Line(isByAngle ? "mean over the band" : "strongest direction", points, 3).Dashes = null;
         var least = estimates.Select(path => path.Gain.Value + horn.Gain.Value).DefaultIfEmpty(double.NaN).Max() - estimator.Options.DynamicRange.Value;
-        chart.Reference("noise floor", Level(estimator.NoiseFloor.Value), LineStyle.Dot);
-        chart.Reference("threshold", Level(estimator.Threshold(name == Estimator.O2 ? Estimator.O1 : name).Value), LineStyle.Dash);
-        chart.Reference("dynamic range", Level(least), LineStyle.DashDot).Color = Chart.Colour(2);
+        chart.Reference("noise floor", Level(estimator.NoiseFloor.Value), Chart.Dotted);
+        chart.Reference("threshold", Level(estimator.Threshold(name == Estimator.O2 ? Estimator.O1 : name).Value), Chart.Dashed);
+        chart.Reference("dynamic range", Level(least), Chart.DashDotted).Color = Chart.Colour(2);
         chart.Dots($"{name.Name()} + horn gain", estimates.Select(path => new DataPoint(path.DelaySeconds * 1e9 ?? Unwrap(path.Azimuth.Radians, start), path.Gain.Value + horn.Gain.Value)),
             MarkerType.Cross, Chart.Colour(4), OxyColors.Transparent, 4.5);
         return chart;

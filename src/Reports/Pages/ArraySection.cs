@@ -18,8 +18,8 @@ internal static class ArraySection
         foreach (var track in tracks)
         {
             // Angles are shown around the first element's, so a path near 0° does not jump by a turn.
-            var centre = track.Points[0].Truth.Azimuth.ToSigned();
-            double Degrees(Angle azimuth) => centre.Degrees + (azimuth - centre).ToSigned().Degrees;
+            var centre = track.Points[0].Truth.Azimuth is { Degrees: < 315 } azimuth ? azimuth : track.Points[0].Truth.Azimuth.ToSigned();
+            double Degrees(Angle angle) => centre.Degrees + (angle - centre).ToSigned().Degrees;
 
             var (angles, gains) = (new Chart(Chart.Linear("Tx element"), Chart.Linear("Azimuth of arrival (°)")), new Chart(Chart.Linear("Tx element"), Chart.Linear("Gain (dB)")));
             foreach (var (i, estimator) in study.Estimators.Index())

@@ -66,7 +66,7 @@ internal static class BoundsPage
 
         var bounds = rows.DistinctBy(row => row.X).ToList();
         chart.Reference("√CRLB", bounds.Select(row => new DataPoint(row.X, row.Bound)));
-        chart.Reference("closed form", bounds.Select(row => new DataPoint(row.X, row.ClosedForm)), LineStyle.Dot);
+        chart.Reference("closed form", bounds.Select(row => new DataPoint(row.X, row.ClosedForm)), Chart.Dotted);
         return chart;
     }
 }

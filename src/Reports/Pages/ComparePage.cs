@@ -49,7 +49,7 @@ internal static class ComparePage
         var horns = comparison.Choices.Where(choice => (choice.Estimator, choice.StepDeg, choice.BandwidthGhz) == (best.Estimator, best.StepDeg, best.BandwidthGhz)).ToList();
         page.Heading("What elevation costs").Paragraph(horns.TrueForAll(choice => choice.Setup.Sounder.Flaws.ElevationBeamwidth is null)
             ? "Elevation is ignored here, which flatters narrow horns: a real one also misses the paths that arrive from above and below."
-            : Invariant($"A path that the beam in elevation weakens by over 10 dB is missed, and if it is still seen it counts as false too. These are the shares for {best.Estimator.Name()} in {best.StepDeg}° steps."));
+            : Invariant($"A path that the beam in elevation weakens by over 10 dB is missed, and if it is still seen it counts as false too. Where the strongest path is weakened, paths from under the dynamic range show, and count as false. These are the shares for {best.Estimator.Name()} in {best.StepDeg}° steps."));
         page.Table(new(["Horn", "Gain (dBi)", "Beam in elevation (°)", "Missed", "from elevation", "False", "from elevation"], [.. horns.Select(choice =>
         {
             var (counts, sounder) = (choice.Tally.Counts, choice.Setup.Sounder);

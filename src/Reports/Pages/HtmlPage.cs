@@ -25,6 +25,7 @@ internal sealed class HtmlPage(ResultFolder folder, string title, string prefix 
         .figures { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(20rem, 100%), 1fr)); gap: .5rem 1.5rem; margin: 1rem 0 }
         .figures:has(> :nth-child(4)) { grid-template-columns: repeat(auto-fit, minmax(min(26rem, 100%), 1fr)) }
         figure { margin: 0; max-width: 36rem } svg { width: 100%; height: auto } figcaption, footer { font-size: .85rem; color: #555 } footer { margin-top: 3rem }
+        @media (max-width: 40rem) { table { font-size: .7rem } th, td { padding: .2rem .25rem; white-space: normal; overflow-wrap: normal } }
         """;
 
     private readonly StringBuilder body = new();

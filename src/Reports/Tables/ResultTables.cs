@@ -57,7 +57,7 @@ internal static class ResultTables
                 choice.IsStepTooWide ? "step too wide" : null,
             }.OfType<string>()),
             Fixed(choice.ScanSeconds, 0), Figure(choice[Metric.CampaignHours].Value),
-            WithInterval(choice[Metric.Found], Percent), Percent(choice[Metric.False].Value), WithInterval(choice[Metric.AngleP90], Figure), WithInterval(choice[Metric.PowerMedian], Figure),
+            WithInterval(choice[Metric.Found], isShare: true), Percent(choice[Metric.False].Value), WithInterval(choice[Metric.AngleP90]), WithInterval(choice[Metric.PowerMedian]),
         ])],
         TextColumns: 2);
 
@@ -82,8 +82,8 @@ internal static class ResultTables
             $"{Percent(scene.NonReflectingShare)} of its {Figure(scene.Mesh.Area)} m² is in facets that block but are too small to reflect.";
     }
 
-    private static string WithInterval(Interval interval, Func<double, string> format) =>
-        format(interval.Value) + (double.IsNaN(interval.HalfWidth) ? "" : $" ± {format(interval.HalfWidth)}");
+    private static string WithInterval(Interval interval, bool isShare = false) => (isShare ? Percent(interval.Value) : Figure(interval.Value)) +
+        (double.IsNaN(interval.HalfWidth) ? "" : $" ± {(isShare ? Percent(interval.HalfWidth) : Fixed(interval.HalfWidth, Decimals(interval.Value)))}");
 
     private static string[] SuperposedCells(Tally tally) =>
     [

@@ -14,7 +14,9 @@ internal static class Show
 {
     /// <summary>Three significant digits. Errors under a millionth are rounding, and read as 0.</summary>
     public static string Figure(double value) => double.IsNaN(value) ? "–" : double.IsInfinity(value) ? value > 0 ? "∞" : "−∞"
-        : Math.Abs(value) < 1e-6 ? "0" : Fixed(value, Math.Max(0, 2 - (int)Math.Floor(Math.Log10(Math.Abs(value) * 1.0005))));
+        : Math.Abs(value) < 1e-6 ? "0" : Fixed(value, Decimals(value));
+
+    public static int Decimals(double value) => (int)Math.Clamp(2 - Math.Floor(Math.Log10(Math.Abs(value) * 1.0005)), 0, 8);
 
     public static string Fixed(double value, int decimals) =>
         double.IsFinite(value) ? (Math.Round(value, decimals) + 0).ToString($"F{decimals}", CultureInfo.InvariantCulture) : Figure(value);
