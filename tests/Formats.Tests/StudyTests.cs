@@ -104,6 +104,8 @@ public sealed class StudyTests : IDisposable
     [InlineData("1,2,3,4\n", "4 values where 3")]
     [InlineData("x,y,z\n1,2,3\n4,5\n", "line 3: column 3 has no value")]
     [InlineData("x,y,z\n1,2,3\n4,five,6\n7,8,9\n", "line 3: 'five'")]
+    [InlineData("x,y,z\n#DIV/0!,2,3\n4,5,6\n", "line 2: '#DIV/0!'")]
+    [InlineData("x,y,z\nn/a,n/a,3\n4,5,6\n", "line 2: 'n/a'")]
     [InlineData("x,y,z\n1,2,NaN\n", "not a finite number")]
     [InlineData("x\ty\tz\n1,234\t2\t3\n", "thousands")]
     [InlineData("lat,lon,alt\n1,2,3\n", "x, y and z")]

@@ -30,7 +30,16 @@ internal sealed partial class Table
         var first = rows.FindIndex(IsData);
         if (first < 0)
         {
-            throw InputFiles.Error(path, $"it holds no rows of numbers.");
+            var last = TextDecoder.Excerpt(TextDecoder.Lines(text).LastOrDefault().Text ?? "");
+            throw InputFiles.Error(path, $"no row holds two plain numbers or more; its last line is '{last}'.");
+        }
+
+        // A first row with a bad cell must be refused like any other, not taken for a title.
+        var width = rows[first].Cells.Length;
+        while (first > 0 && !IsComment(rows[first - 1]) && rows[first - 1].Cells.Any(LooksNumeric) &&
+            (rows[first - 1].Cells.Length == width || rows[..(first - 1)].Exists(row => row.Cells.Length == width && !IsComment(row))))
+        {
+            first--;
         }
 
         // Text under the last row of numbers is a footer, and a header that comes again is from joining files.
@@ -106,7 +115,7 @@ internal sealed partial class Table
 
     public double[] Column(int column, bool isLevel = false) => [.. Rows.Select(row => Number(row, column, isLevel))];
 
-    private static bool IsComment(Row row) => row[0] is ['#' or '%' or '!', ..] or ['/', '/', ..];
+    private static bool IsComment(Row row) => row[0] is ['#' or '%' or '!', ..] or ['/', '/', ..] && !SpreadsheetError().IsMatch(row[0]);
 
     // A title may hold a number, but not two, and not as half of its cells.
     private static bool IsData(Row row) => !IsComment(row) && row.Cells.Count(LooksNumeric) is >= 2 and var numbers &&
@@ -158,6 +167,9 @@ internal sealed partial class Table
 
     [GeneratedRegex(@"^[+-]?(\d+|\d{1,3}([ ']\d{3})+|\d{1,3}(\.\d{3})+|\d{1,3}(,\d{3})+)?([.,]\d+)?(?<=\d)([eE][+-]?\d+)?$")]
     private static partial Regex Numeric();
+
+    [GeneratedRegex(@"^#(N/[AD]|NV|[\p{Lu}/0_]+[!?])$")]
+    private static partial Regex SpreadsheetError();
 
     [GeneratedRegex(@"^[+-]?[1-9]\d{0,2}([.,]\d{3})+$")]
     private static partial Regex Grouped();

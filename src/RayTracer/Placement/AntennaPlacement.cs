@@ -11,7 +11,7 @@ internal static class AntennaPlacement
     private const double Clearance = 0.3;
     private const double LeastHeadroom = 2.2;
     private const int MostTrials = 4000;
-    private const int EnoughSpots = 200;
+    private const int EnoughSpots = 300;
 
     /// <exception cref="InvalidInputException">The mesh encloses no space to stand in.</exception>
     public static LinkSet Place(Scene scene)
