@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Hornscan;
 
 /// <summary>A plane angle, so that degrees and radians cannot be mixed.</summary>
@@ -24,6 +26,7 @@ public readonly record struct Angle
     public static Angle operator -(Angle left, Angle right) => new(left.Radians - right.Radians);
 
     /// <summary>The same direction in [0°, 360°).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Angle ToAzimuth()
     {
         var wrapped = Radians - (Math.Tau * Math.Floor(Radians / Math.Tau));

@@ -10,9 +10,10 @@ namespace Hornscan.RayTracer;
 internal readonly record struct ImageNode(Vector3 Image, int Parent, int Reflector, int Order);
 
 /// <summary>Every image of one source that a beam reaches, each with the planes that bound its beam.</summary>
+/// <param name="Count">How many nodes it has. The arrays may be longer.</param>
 /// <param name="Nodes">The source, then its images.</param>
 /// <param name="Beams">For each 16 nodes, <see cref="PlanesPerBeam"/> planes of four rows of 16 floats.</param>
-internal sealed record ImageTree(ImageNode[] Nodes, float[] Beams)
+internal sealed record ImageTree(int Count, ImageNode[] Nodes, float[] Beams)
 {
     /// <summary>Five sides and the reflector. A beam with more sides keeps its longest, which only makes it wider.</summary>
     public const int PlanesPerBeam = 6;
@@ -21,7 +22,7 @@ internal sealed record ImageTree(ImageNode[] Nodes, float[] Beams)
     public const int MaxNodes = 5_000_000;
     public const int MaxOrder = 30;
 
-    public int GroupCount => Beams.Length / FloatsPerGroup;
+    public int GroupCount => (Count + BoxTree.Width - 1) / BoxTree.Width;
 
-    public long Bytes => (4L * Beams.Length) + (24L * Nodes.Length);
+    public long Bytes => (4L * GroupCount * FloatsPerGroup) + (24L * Count);
 }

@@ -1,25 +1,27 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 
 namespace Hornscan.RayTracer;
 
 /// <summary>Builds a source's image tree depth first, from the parts of reflectors that each beam lights. For one thread.</summary>
 internal sealed class ImageTreeBuilder(Scene scene)
 {
-    private readonly List<ImageNode> nodes = [];
-    private readonly List<float> beams = [];
     private readonly LitApertures lit = new(scene);
     private readonly double margin = Tolerances.BeamMargin + (4 * Tolerances.FloatRounding * scene.Radius);
+    private ImageNode[] nodes = [];
+    private float[] beams = [];
+    private int count;
 
     /// <summary>The tree, or null if it has more than <paramref name="maxNodes"/> nodes.</summary>
     public ImageTree? TryBuild(Vector3d source, int maxOrder, int maxNodes, CancellationToken cancellation)
     {
-        nodes.Clear();
-        beams.Clear();
+        // The tree keeps the arrays, which saves copying them. The last tree's size is the best guess at this one's.
+        var capacity = count + (count / 2);
+        count = 0;
+        Reserve(capacity);
         lit.Begin(source);
         AddNode(new(source.ToFloats(), -1, -1, 0), []);
-        return maxOrder == 0 || Expand(0, source, default, maxOrder, maxNodes, cancellation) ? new([.. nodes], [.. beams]) : null;
+        return maxOrder == 0 || Expand(0, source, default, maxOrder, maxNodes, cancellation) ? new(count, nodes, beams) : null;
     }
 
     [SkipLocalsInit]
@@ -45,7 +47,7 @@ internal sealed class ImageTreeBuilder(Scene scene)
             var sides = LitApertures.SidePlanes(image, directions[..corners.Length], planes, ImageTree.PlanesPerBeam - 1);
             planes[sides] = plane.Distance(image) < 0 ? plane : plane.Flipped();
             AddNode(new(image.ToFloats(), parent, child.Reflector, order), planes[..(sides + 1)]);
-            if (nodes.Count > maxNodes || (order < maxOrder && !Expand(nodes.Count - 1, image, child, maxOrder, maxNodes, cancellation)))
+            if (count > maxNodes || (order < maxOrder && !Expand(count - 1, image, child, maxOrder, maxNodes, cancellation)))
             {
                 return false;
             }
@@ -58,21 +60,34 @@ internal sealed class ImageTreeBuilder(Scene scene)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddNode(ImageNode node, ReadOnlySpan<Plane> planes)
     {
-        var (group, lane) = Math.DivRem(nodes.Count, BoxTree.Width);
+        if (count == nodes.Length)
+        {
+            Reserve(2 * count);
+        }
+
+        var (group, lane) = Math.DivRem(count, BoxTree.Width);
+        var rows = beams.AsSpan((group * ImageTree.FloatsPerGroup) + lane, ImageTree.FloatsPerGroup - lane);
         if (lane == 0)
         {
             // All zeros is a beam that holds nothing, as the unused lanes must be.
-            CollectionsMarshal.SetCount(beams, beams.Count + ImageTree.FloatsPerGroup);
-            CollectionsMarshal.AsSpan(beams)[^ImageTree.FloatsPerGroup..].Clear();
+            rows.Clear();
         }
 
-        nodes.Add(node);
-        var rows = CollectionsMarshal.AsSpan(beams)[((group * ImageTree.FloatsPerGroup) + lane)..];
+        nodes[count++] = node;
         for (var i = 0; i < ImageTree.PlanesPerBeam; i++)
         {
             var plane = i < planes.Length ? planes[i].ToFloats(margin) : Vector4.UnitW;
             var row = rows[(4 * i * BoxTree.Width)..];
             (row[0], row[BoxTree.Width], row[2 * BoxTree.Width], row[3 * BoxTree.Width]) = (plane.X, plane.Y, plane.Z, plane.W);
         }
+    }
+
+    private void Reserve(int capacity)
+    {
+        var groups = (Math.Clamp(capacity, 4096, ImageTree.MaxNodes) / BoxTree.Width) + 1;
+        var (moreNodes, moreBeams) = (GC.AllocateUninitializedArray<ImageNode>(groups * BoxTree.Width), GC.AllocateUninitializedArray<float>(groups * ImageTree.FloatsPerGroup));
+        nodes.AsSpan(0, count).CopyTo(moreNodes);
+        beams.AsSpan(0, count / BoxTree.Width * ImageTree.FloatsPerGroup).CopyTo(moreBeams);
+        (nodes, beams) = (moreNodes, moreBeams);
     }
 }

@@ -223,8 +223,12 @@ internal sealed class LitApertures(Scene scene)
             return;
         }
 
-        reflector.Aperture.CopyTo(polygon.AsSpan());
-        var count = reflector.Aperture.Length;
+        var count = 0;
+        foreach (ref readonly var corner in reflector.Aperture.AsSpan())
+        {
+            polygon[count++] = corner;
+        }
+
         for (var i = planeCount - 1; i >= 0 && count > 0; i--)
         {
             count = ConvexPolygon.Clip(polygon, count, planes[i].Normal, planes[i].Offset);

@@ -9,47 +9,17 @@ internal static class ConvexPolygon
     public const int MaxCorners = 64;
 
     /// <summary>Cuts off, in place, the part where normal·p is under <paramref name="offset"/>. Returns the corners left.</summary>
-    [SkipLocalsInit]
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static int Clip(Span<Vector3d> corners, int count, Vector3d normal, double offset)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Clip(Span<Vector3d> corners, int count, in Vector3d normal, double offset)
     {
-        Span<double> distances = stackalloc double[MaxCorners];
         var kept = 0;
-        for (var i = 0; i < count; i++)
+        foreach (ref readonly var corner in corners[..count])
         {
-            distances[i] = normal.Dot(corners[i]) - offset;
-            kept += distances[i] >= 0 ? 1 : 0;
+            kept += normal.Dot(corner) >= offset ? 1 : 0;
         }
 
         // A polygon with no room to grow stays whole, which only makes a beam wider.
-        if (kept == 0 || kept == count || count > MaxCorners / 2)
-        {
-            return kept == 0 ? 0 : count;
-        }
-
-        Span<Vector3d> result = stackalloc Vector3d[MaxCorners];
-        var length = 0;
-        for (int i = 0, previous = count - 1; i < count; previous = i++)
-        {
-            if ((distances[previous] >= 0) != (distances[i] >= 0))
-            {
-                var share = distances[previous] / (distances[previous] - distances[i]);
-                result[length++] = corners[previous] + ((corners[i] - corners[previous]) * share);
-            }
-
-            if (distances[i] >= 0)
-            {
-                result[length++] = corners[i];
-            }
-        }
-
-        // For a few corners, a loop is faster than a call to copy them.
-        for (var i = 0; i < length; i++)
-        {
-            corners[i] = result[i];
-        }
-
-        return length;
+        return kept == 0 ? 0 : kept == count || count > MaxCorners / 2 ? count : Cut(corners, count, normal, offset);
     }
 
     /// <summary>The normal by the right-hand rule, as long as the area is large.</summary>
@@ -145,6 +115,33 @@ internal static class ConvexPolygon
         }
 
         return best;
+    }
+
+    // The result is written over the corners, which are first moved to the far half.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int Cut(Span<Vector3d> corners, int count, in Vector3d normal, double offset)
+    {
+        var old = corners.Slice(MaxCorners / 2, count);
+        for (var i = 0; i < old.Length; i++)
+        {
+            old[i] = corners[i];
+        }
+
+        var (length, previous) = (0, old[^1]);
+        var before = normal.Dot(previous) - offset;
+        foreach (var corner in old)
+        {
+            var distance = normal.Dot(corner) - offset;
+            if ((before >= 0) != (distance >= 0))
+            {
+                corners[length++] = previous + ((corner - previous) * (before / (before - distance)));
+            }
+
+            corners[length] = corner;
+            (length, previous, before) = (length + (distance >= 0 ? 1 : 0), corner, distance);
+        }
+
+        return length;
     }
 
     // Two points a rounding error apart have a random direction between them, which would bend the chain.

@@ -45,7 +45,7 @@ internal sealed class CandidateSearch(Scene scene) : ICandidateSearch
         where T : unmanaged, IFloatLanes<T>
     {
         var (x, y, z) = (T.Broadcast(position.X), T.Broadcast(position.Y), T.Broadcast(position.Z));
-        for (var first = 0; first < tree.Nodes.Length; first += T.Count)
+        for (var first = 0; first < tree.Count; first += T.Count)
         {
             ref var rows = ref tree.Beams[(first / BoxTree.Width * ImageTree.FloatsPerGroup) + (first % BoxTree.Width)];
             var least = T.Min(SegmentLanes<T>.Distance(ref rows, 0, x, y, z), SegmentLanes<T>.Distance(ref rows, 4, x, y, z));

@@ -27,8 +27,8 @@ internal sealed class DeviceCandidateSearch(Scene scene, DeviceWorkspace device,
     {
         if (!ReferenceEquals(uploaded, tree))
         {
-            device.Upload<float>("beams", tree.Beams);
-            device.Upload<ImageNode>("nodes", tree.Nodes);
+            device.Upload<float>("beams", tree.Beams.AsSpan(0, tree.GroupCount * ImageTree.FloatsPerGroup));
+            device.Upload<ImageNode>("nodes", tree.Nodes.AsSpan(0, tree.Count));
             uploaded = tree;
         }
 
@@ -47,7 +47,7 @@ internal sealed class DeviceCandidateSearch(Scene scene, DeviceWorkspace device,
         }
 
         var kernel = device.Kernel(Source, "follow_candidates").With(found).With(count).With(targets)
-            .With(device.Buffer<ImageNode>("nodes", tree.Nodes.Length)).With(mirrors).With(CandidateSearch.LeastError(scene));
+            .With(device.Buffer<ImageNode>("nodes", tree.Count)).With(mirrors).With(CandidateSearch.LeastError(scene));
         device.Run(kernel.With(bounds).With(children).With(leafOf).With(leaves), count);
         device.Queue.Read(found, readBack.AsSpan(0, count));
         foreach (var candidate in readBack.AsSpan(0, count))
@@ -64,7 +64,7 @@ internal sealed class DeviceCandidateSearch(Scene scene, DeviceWorkspace device,
         Span<int> count = [0];
         var counter = device.Upload<int>("counter", count);
         var nodes = batch.Groups * BoxTree.Width;
-        var kernel = device.Kernel(Source, "test_beams").With(device.Buffer<float>("beams", tree.Beams.Length))
+        var kernel = device.Kernel(Source, "test_beams").With(device.Buffer<float>("beams", tree.GroupCount * ImageTree.FloatsPerGroup))
             .With(batch.FirstGroup * BoxTree.Width).With(nodes).With(targets).With(batch.FirstTarget).With(found).With(capacity).With(counter);
         device.Run(kernel, nodes / device.Shape.Lanes, batch.Targets);
         device.Queue.Read(counter, count);
