@@ -24,7 +24,12 @@ public class BackendBenchmarks : IDisposable
     public void Setup()
     {
         machine = Office.Machine(Backend, Threads);
-        links = [.. loaded.Links.Transmitters.SelectMany(tx => Tracer.Trace(loaded.Room.Scene, tx, loaded.Links.Receivers)).Select(paths => paths.Select(path => path.Arrival).ToArray())];
+        links =
+        [
+            .. loaded
+                .Links.Transmitters.SelectMany(tx => Tracer.Trace(loaded.Room.Scene, tx, loaded.Links.Receivers))
+                .Select(paths => paths.Select(path => path.Arrival).ToArray()),
+        ];
     }
 
     [GlobalCleanup]
@@ -40,17 +45,20 @@ public class BackendBenchmarks : IDisposable
     /// <summary>Synthesis, noise, PADP and peaks.</summary>
     [Benchmark]
     public void Scan() => Parallel.For(0, Threads, thread =>
-    {
-        var synthesizer = new ScanSynthesizer(new());
-        var bank = new EstimatorBank(synthesizer.Scan, new Sounder().Antenna, new(), loaded.Study.Estimators);
-        using var device = machine.Devices is [var session] ? new DeviceWorkspace(session) : null;
-        var search = device is null ? null : new DevicePeakSearch(device, synthesizer, DelayWindow.None, bank.Criteria);
-        foreach (var batch in Enumerable.Range(0, links.Length).Where(link => link % Threads == thread).Chunk(32))
         {
-            Array.ForEach(batch, search is null ? link => bank.FindPeaks(synthesizer.Record(links[link], link)) : link => search.Add(links[link], link));
-            search?.Find();
-        }
-    });
+            var synthesizer = new ScanSynthesizer(new());
+            var bank = new EstimatorBank(synthesizer.Scan, new Sounder().Antenna, new(), loaded.Study.Estimators);
+            using var device = machine.Devices is [var session] ? new DeviceWorkspace(session) : null;
+            var search = device is null ? null : new DevicePeakSearch(device, synthesizer, DelayWindow.None, bank.Criteria);
+            foreach (var batch in Enumerable.Range(0, links.Length).Where(link => link % Threads == thread).Chunk(32))
+            {
+                Array.ForEach(
+                    batch,
+                    search is null ? link => bank.FindPeaks(synthesizer.Record(links[link], link)) : link => search.Add(links[link], link)
+                );
+                search?.Find();
+            }
+        });
 
     /// <summary>Everything but reading and writing files.</summary>
     [Benchmark]

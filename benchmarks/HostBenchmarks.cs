@@ -43,7 +43,8 @@ public class HostBenchmarks
     public int Match() => link.Truth.Match(estimates, link.Scan.Sweep.BandwidthHz).Length;
 
     [Benchmark]
-    public void Noise() => Enumerable.Range(0, noise.Grid.Count).ToList().ForEach(direction => new CounterNoise(1, 0).Fill(noise, direction, 1));
+    public void Noise() =>
+        Enumerable.Range(0, noise.Grid.Count).ToList().ForEach(direction => new CounterNoise(1, 0).Fill(noise, direction, 1));
 
     [Benchmark]
     public double NoiseByLibrary() => MathNet.Numerics.Generate.Normal(2 * noise.Grid.Count * noise.Layout.Bins, 0, 1)[0];
@@ -60,7 +61,17 @@ public class HostBenchmarks
     }
 
     [Benchmark]
-    public void WritePathsByLibrary() => Enumerable.Range(0, 100).SelectMany(_ => link.Paths).ToList().ForEach(path => StreamWriter.Null.Write(string.Create(
-        CultureInfo.InvariantCulture,
-        $"{path.Order},{path.Arrival.DelaySeconds * 1e9:F6},{path.Arrival.Gain.Value:F6},{path.Arrival.Amplitude.Phase:F6},{path.Arrival.Azimuth.Degrees:F6},{path.Arrival.Elevation.Degrees:F6},{path.DepartureAzimuth.Degrees:F6},{path.DepartureElevation.Degrees:F6}")));
+    public void WritePathsByLibrary() =>
+        Enumerable
+            .Range(0, 100)
+            .SelectMany(_ => link.Paths)
+            .ToList()
+            .ForEach(path =>
+                StreamWriter.Null.Write(
+                    string.Create(
+                        CultureInfo.InvariantCulture,
+                        $"{path.Order},{path.Arrival.DelaySeconds * 1e9:F6},{path.Arrival.Gain.Value:F6},{path.Arrival.Amplitude.Phase:F6},{path.Arrival.Azimuth.Degrees:F6},{path.Arrival.Elevation.Degrees:F6},{path.DepartureAzimuth.Degrees:F6},{path.DepartureElevation.Degrees:F6}"
+                    )
+                )
+            );
 }

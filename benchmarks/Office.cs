@@ -9,7 +9,9 @@ namespace Hornscan.Benchmarks;
 /// <summary>The paper study, and the larger scenes made of its office.</summary>
 internal static class Office
 {
-    private const double Width = 8.34, Height = 2.4, Corridor = 2;
+    private const double Width = 8.34,
+        Height = 2.4,
+        Corridor = 2;
 
     public static LoadedStudy Load(params Estimator[] estimators)
     {
@@ -18,13 +20,15 @@ internal static class Office
         return loaded;
     }
 
-    public static Machine Machine(string backend, int threads) => new(threads, backend == "cpu" ? [] : [new(ComputeDevice.List().OrderByDescending(device => device.IsGpu).First())]);
+    public static Machine Machine(string backend, int threads) =>
+        new(threads, backend == "cpu" ? [] : [new(ComputeDevice.List().OrderByDescending(device => device.IsGpu).First())]);
 
     /// <summary>From triangles to paths with their gains.</summary>
     public static long Trace(LoadedStudy loaded, Mesh mesh, LinkSet links, Machine machine) =>
         new BlockRunner(new(loaded.Study, new(mesh, loaded.Room.Scene.Materials), links, Job.Trace), machine).RunAll(default).Paths;
 
-    public static List<Vector3d> Grid(int across, int along) => [.. new PointGrid(new(0.7, 0.5, 1.3), new(7.6, 5.4, 1.3), across, along, 1).Points];
+    public static List<Vector3d> Grid(int across, int along) =>
+        [.. new PointGrid(new(0.7, 0.5, 1.3), new(7.6, 5.4, 1.3), across, along, 1).Points];
 
     /// <summary>Ten offices on each side of a corridor, the given one in the middle of its row. Each has a doorway, open or shut.</summary>
     public static Mesh Floor(Mesh office, bool areDoorsOpen)
@@ -33,20 +37,27 @@ internal static class Office
         List<Triangle> one =
         [
             .. office.Triangles.Where(triangle => triangle.Bounds.Max.Y > 1e-3),
-            .. Panel(0, 3, 0, Height, wall), .. Panel(3, 3.9, 2.1, Height, wall), .. Panel(3.9, Width, 0, Height, wall), .. areDoorsOpen ? [] : Panel(3, 3.9, 0, 2.1, wood),
+            .. Panel(0, 3, 0, Height, wall),
+            .. Panel(3, 3.9, 2.1, Height, wall),
+            .. Panel(3.9, Width, 0, Height, wall),
+            .. areDoorsOpen ? [] : Panel(3, 3.9, 0, 2.1, wood),
         ];
         var offices =
             from place in Enumerable.Range(-4, 10)
             from isAcross in (bool[])[false, true]
             from triangle in one
-            let move = (Func<Vector3d, Vector3d>)(point => new(point.X + (place * Width), isAcross ? -Corridor - point.Y : point.Y, point.Z))
+            let move = (Func<Vector3d, Vector3d>)(
+                point => new(point.X + (place * Width), isAcross ? -Corridor - point.Y : point.Y, point.Z)
+            )
             select new Triangle(move(triangle.A), move(triangle.B), move(triangle.C), triangle.Material);
-        var corridor = Mesh.Cuboid(new(-4 * Width, -Corridor, 0), new(6 * Width, 0, Height), wall).Where(triangle => triangle.Bounds.Size.Y > 1);
+        var corridor = Mesh.Cuboid(new(-4 * Width, -Corridor, 0), new(6 * Width, 0, Height), wall)
+            .Where(triangle => triangle.Bounds.Size.Y > 1);
         return new([.. offices, .. corridor], office.MaterialNames);
     }
 
     private static Triangle[] Panel(double left, double right, double bottom, double top, int material) =>
-    [
-        new(new(left, 0, bottom), new(right, 0, bottom), new(right, 0, top), material), new(new(left, 0, bottom), new(right, 0, top), new(left, 0, top), material),
-    ];
+        [
+            new(new(left, 0, bottom), new(right, 0, bottom), new(right, 0, top), material),
+            new(new(left, 0, bottom), new(right, 0, top), new(left, 0, top), material),
+        ];
 }

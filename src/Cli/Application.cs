@@ -37,10 +37,21 @@ internal static class Application
     public static int Run(string[] args, TextWriter output, TextWriter error, CancellationToken cancellation)
     {
         var (clock, common) = (Stopwatch.StartNew(), new CommonOptions());
-        var root = new RootCommand("Traces a room, simulates a rotating-horn channel sounder in it, and tells how well HAED and its baselines recover the paths.")
+        var root = new RootCommand(
+            "Traces a room, simulates a rotating-horn channel sounder in it, and tells how well HAED and its baselines recover the paths."
+        )
         {
-            new StudyCommand(Job.Run, common), new StudyCommand(Job.Trace, common), new InspectCommand(common), new InitCommand(common), new StudyCommand(Job.Compare, common),
-            new BoundsCommand(common), new SynthCommand(common), new EstimateCommand(common), new MergeCommand(common), new SubmitCommand(common), new DevicesCommand(common),
+            new StudyCommand(Job.Run, common),
+            new StudyCommand(Job.Trace, common),
+            new InspectCommand(common),
+            new InitCommand(common),
+            new StudyCommand(Job.Compare, common),
+            new BoundsCommand(common),
+            new SynthCommand(common),
+            new EstimateCommand(common),
+            new MergeCommand(common),
+            new SubmitCommand(common),
+            new DevicesCommand(common),
         };
         root.Directives.Clear();
         root.Add(common.Quiet);
@@ -49,7 +60,9 @@ internal static class Application
         if (arguments.Errors.Count > 0 && arguments.Action is not System.CommandLine.Help.HelpAction)
         {
             var help = arguments.CommandResult.Command is Subcommand named ? $"hornscan {named.Name} --help" : "hornscan --help";
-            new Terminal(output, error, isQuiet: false).Error($"{arguments.Errors[0].Message.ReplaceLineEndings(" ").Replace("\t", "", StringComparison.Ordinal)} See `{help}`.");
+            new Terminal(output, error, isQuiet: false).Error(
+                $"{arguments.Errors[0].Message.ReplaceLineEndings(" ").Replace("\t", "", StringComparison.Ordinal)} See `{help}`."
+            );
             return BadInput;
         }
 
@@ -76,10 +89,16 @@ internal static class Application
                 IOException or UnauthorizedAccessException => (Failed, $"{failure.Message.TrimEnd('.')}.{resume}"),
 
                 // This is how the runtime reports a limit on the size of files.
-                ArgumentOutOfRangeException when failure.TargetSite?.DeclaringType == typeof(RandomAccess) => (Failed, $"A file has reached the size limit of this system.{resume}"),
+                ArgumentOutOfRangeException when failure.TargetSite?.DeclaringType == typeof(RandomAccess) => (
+                    Failed,
+                    $"A file has reached the size limit of this system.{resume}"
+                ),
                 ComputeException or SchedulerException => (Failed, $"{failure.Message.TrimEnd('.')}."),
                 OutOfMemoryException => (Failed, $"Out of memory. Use fewer --threads, or a lower trace.max_order.{resume}"),
-                _ => (Failed, $"A fault in Hornscan, which is worth reporting: {failure.GetType().Name} in {failure.TargetSite?.DeclaringType?.Name}.{failure.TargetSite?.Name}: {failure.Message}"),
+                _ => (
+                    Failed,
+                    $"A fault in Hornscan, which is worth reporting: {failure.GetType().Name} in {failure.TargetSite?.DeclaringType?.Name}.{failure.TargetSite?.Name}: {failure.Message}"
+                ),
             };
             call.Terminal.Error(message);
             return code;

@@ -7,69 +7,110 @@ namespace Hornscan.Cli;
 /// <summary>The options that several commands share, and makers of options that check their values.</summary>
 internal sealed class CommonOptions
 {
-    public Option<string> Out { get; } = new("--out", "-o") { Description = "The folder for the results. Without it, a new one under results/.", HelpName = "DIR" };
+    public Option<string> Out { get; } =
+        new("--out", "-o") { Description = "The folder for the results. Without it, a new one under results/.", HelpName = "DIR" };
 
-    public Option<string[]> Set { get; } = new("--set") { Description = "Overrules a key of the study, as in sounder.asi_deg=5. May repeat.", HelpName = "section.key=value" };
+    public Option<string[]> Set { get; } =
+        new("--set") { Description = "Overrules a key of the study, as in sounder.asi_deg=5. May repeat.", HelpName = "section.key=value" };
 
-    public Option<string> Backend { get; } = Choice("--backend", "auto (the default) takes a GPU that works, else the CPU. opencl takes any OpenCL device.", "auto", "cpu", "opencl");
+    public Option<string> Backend { get; } =
+        Choice(
+            "--backend",
+            "auto (the default) takes a GPU that works, else the CPU. opencl takes any OpenCL device.",
+            "auto",
+            "cpu",
+            "opencl"
+        );
 
-    public Option<string> Device { get; } = new("--device") { Description = "An OpenCL device by its number or name, numbers with commas, or all for every GPU.", HelpName = "DEVICE" };
+    public Option<string> Device { get; } =
+        new("--device")
+        {
+            Description = "An OpenCL device by its number or name, numbers with commas, or all for every GPU.",
+            HelpName = "DEVICE",
+        };
 
     public Option<int?> Threads { get; } = Whole("--threads", "N", "Threads on the host. The default is one for each processor.", 1, 4096);
 
-    public Option<bool> Force { get; } = new("--force") { Description = "Writes into a folder that holds something else. Only earlier results are deleted." };
+    public Option<bool> Force { get; } =
+        new("--force") { Description = "Writes into a folder that holds something else. Only earlier results are deleted." };
 
     public Option<bool> Quiet { get; } = new("--quiet", "-q") { Description = "Prints only warnings and errors.", Recursive = true };
 
-    public Option<string> Paths { get; } = Choice("--paths", "How to save the paths. The default is csv, or none for compare.", "csv", "parquet", "none");
+    public Option<string> Paths { get; } =
+        Choice("--paths", "How to save the paths. The default is csv, or none for compare.", "csv", "parquet", "none");
 
-    public Option<bool> Rays { get; } = new("--rays") { Description = "Writes rays.glb: the room with the paths of the link that --tx and --rx choose." };
+    public Option<bool> Rays { get; } =
+        new("--rays") { Description = "Writes rays.glb: the room with the paths of the link that --tx and --rx choose." };
 
     public Option<int?> Tx { get; } = Whole("--tx", "I", "The link's transmitter, from 0.", 0, int.MaxValue);
 
     public Option<int?> Rx { get; } = Whole("--rx", "J", "The link's receiver, from 0.", 0, int.MaxValue);
 
-    public static Option<string> Choice(string name, string description, params string[] words) => new Option<string>(name) { Description = description }.AcceptOnlyFromAmong(words);
+    public static Option<string> Choice(string name, string description, params string[] words) =>
+        new Option<string>(name) { Description = description }.AcceptOnlyFromAmong(words);
 
     /// <summary>An option whose text a function reads. It gives null for text that it cannot read.</summary>
-    public static Option<T> Parsed<T>(string name, string helpName, string description, string expected, Func<string, T?> parse) => new(name)
-    {
-        Description = description,
-        HelpName = helpName,
-        Arity = ArgumentArity.ExactlyOne,
-        CustomParser = result =>
+    public static Option<T> Parsed<T>(string name, string helpName, string description, string expected, Func<string, T?> parse) =>
+        new(name)
         {
-            var value = parse(result.Tokens[0].Value);
-            if (value is null)
+            Description = description,
+            HelpName = helpName,
+            Arity = ArgumentArity.ExactlyOne,
+            CustomParser = result =>
             {
-                result.AddError($"{name} is '{result.Tokens[0].Value}', but must be {expected}.");
-            }
+                var value = parse(result.Tokens[0].Value);
+                if (value is null)
+                {
+                    result.AddError($"{name} is '{result.Tokens[0].Value}', but must be {expected}.");
+                }
 
-            return value;
-        },
-    };
+                return value;
+            },
+        };
 
     public static Option<double?> Number(string name, string helpName, string description, double least, double most) =>
-        Parsed<double?>(name, helpName, description, FormattableString.Invariant($"a number from {least} to {most}, with a decimal point"),
-            text => Numbers.TryParse(text, out var value) && value >= least && value <= most ? value : null);
+        Parsed<double?>(
+            name,
+            helpName,
+            description,
+            FormattableString.Invariant($"a number from {least} to {most}, with a decimal point"),
+            text => Numbers.TryParse(text, out var value) && value >= least && value <= most ? value : null
+        );
 
     public static Option<int?> Whole(string name, string helpName, string description, int least, int most) =>
-        Parsed<int?>(name, helpName, description, $"a whole number from {least} to {most}",
-            text => Numbers.TryParse(text, out var value) && double.IsInteger(value) && value >= least && value <= most ? (int)value : null);
+        Parsed<int?>(name, helpName, description, $"a whole number from {least} to {most}", text =>
+            Numbers.TryParse(text, out var value) && double.IsInteger(value) && value >= least && value <= most ? (int)value : null
+        );
 
     /// <summary>Finite numbers between separators, or null.</summary>
     public static double[]? NumberList(string text, char separator) =>
-        Array.ConvertAll(text.Split(separator), part => Numbers.TryParse(part, out var value) ? value : double.NaN) is var values && values.All(double.IsFinite) ? values : null;
+        Array.ConvertAll(text.Split(separator), part => Numbers.TryParse(part, out var value) ? value : double.NaN) is var values
+        && values.All(double.IsFinite)
+            ? values
+            : null;
 
     /// <summary>The --set options, with --tx and --rx as the keys that they stand for.</summary>
     public List<string> Settings(Invocation call) =>
-        [.. call.Get(Set) ?? [], .. new[] { call.Get(Tx) is { } tx ? $"report.tx={tx}" : null, call.Get(Rx) is { } rx ? $"report.rx={rx}" : null }.OfType<string>()];
+        [
+            .. call.Get(Set) ?? [],
+            .. new[]
+            {
+                call.Get(Tx) is { } tx ? $"report.tx={tx}" : null,
+                call.Get(Rx) is { } rx ? $"report.rx={rx}" : null,
+            }.OfType<string>(),
+        ];
 
     /// <summary>Slurm may not confine a job to its processors, so its own count comes first.</summary>
-    public int ThreadCount(Invocation call) => call.Get(Threads) ??
-        (int.TryParse(Environment.GetEnvironmentVariable("SLURM_CPUS_PER_TASK"), out var granted) && granted > 0 ? granted : Environment.ProcessorCount);
+    public int ThreadCount(Invocation call) =>
+        call.Get(Threads)
+        ?? (
+            int.TryParse(Environment.GetEnvironmentVariable("SLURM_CPUS_PER_TASK"), out var granted) && granted > 0
+                ? granted
+                : Environment.ProcessorCount
+        );
 
-    public ResultFolder OpenFolder(Invocation call, string name, string identity, IEnumerable<string> inputs) => call.Get(Out) is ""
-        ? throw new InvalidInputException("--out is empty. Name a folder, or leave it out.")
-        : new(call.Get(Out) ?? ResultFolder.Default(name, identity), identity, call.Get(Force), inputs);
+    public ResultFolder OpenFolder(Invocation call, string name, string identity, IEnumerable<string> inputs) =>
+        call.Get(Out) is ""
+            ? throw new InvalidInputException("--out is empty. Name a folder, or leave it out.")
+            : new(call.Get(Out) ?? ResultFolder.Default(name, identity), identity, call.Get(Force), inputs);
 }

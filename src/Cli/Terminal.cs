@@ -76,28 +76,35 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool isQuiet
 
     private static IAnsiConsole ConsoleOn(TextWriter writer, bool isTerminal)
     {
-        var console = AnsiConsole.Create(new()
-        {
-            Out = new AnsiConsoleOutput(writer),
-            Ansi = isTerminal ? AnsiSupport.Detect : AnsiSupport.No,
-            Interactive = isTerminal ? InteractionSupport.Yes : InteractionSupport.No,
-            Enrichment = new() { UseDefaultEnrichers = false },
-        });
-        console.Profile.Width = isTerminal && Console.WindowWidth > 20 ? Console.WindowWidth : isTerminal ? 80 : WidthOfAFile;
+        var console = AnsiConsole.Create(
+            new()
+            {
+                Out = new AnsiConsoleOutput(writer),
+                Ansi = isTerminal ? AnsiSupport.Detect : AnsiSupport.No,
+                Interactive = isTerminal ? InteractionSupport.Yes : InteractionSupport.No,
+                Enrichment = new() { UseDefaultEnrichers = false },
+            }
+        );
+        console.Profile.Width =
+            isTerminal && Console.WindowWidth > 20 ? Console.WindowWidth
+            : isTerminal ? 80
+            : WidthOfAFile;
         return console;
     }
 
-    private void ShowBar(string title, long total, Func<long> done, Task work) => ConsoleOn(error, isTerminal: true).Progress().AutoClear(true)
-        .Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new RemainingTimeColumn())
-        .Start(context =>
-        {
-            var bar = context.AddTask(Markup.Escape(Show.Printable(title)), maxValue: total);
-            do
+    private void ShowBar(string title, long total, Func<long> done, Task work) =>
+        ConsoleOn(error, isTerminal: true)
+            .Progress()
+            .AutoClear(true)
+            .Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new RemainingTimeColumn())
+            .Start(context =>
             {
-                bar.Value = done();
-            }
-            while (Task.WaitAny([work], 100) < 0);
-        });
+                var bar = context.AddTask(Markup.Escape(Show.Printable(title)), maxValue: total);
+                do
+                {
+                    bar.Value = done();
+                } while (Task.WaitAny([work], 100) < 0);
+            });
 
     private void SayOnce(TextWriter writer, string text)
     {

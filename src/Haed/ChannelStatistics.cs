@@ -5,9 +5,7 @@ namespace Hornscan.Haed;
 /// <summary>What a campaign publishes of a link.</summary>
 public sealed record ChannelStatistics
 {
-    private ChannelStatistics()
-    {
-    }
+    private ChannelStatistics() { }
 
     /// <summary>The sum of the components' powers.</summary>
     public Decibels PathGain { get; private init; }
@@ -31,7 +29,12 @@ public sealed record ChannelStatistics
 
     private static ChannelStatistics? Of((double Delay, double Azimuth, double Power)[] paths)
     {
-        double total = 0, strongest = 0, delays = 0, x = 0, y = 0, variance = 0;
+        double total = 0,
+            strongest = 0,
+            delays = 0,
+            x = 0,
+            y = 0,
+            variance = 0;
         foreach (var (delay, azimuth, power) in paths)
         {
             var (sine, cosine) = Math.SinCos(azimuth);
@@ -44,12 +47,14 @@ public sealed record ChannelStatistics
             variance += power * (delay - (delays / total)) * (delay - (delays / total)) / total;
         }
 
-        return total == 0 ? null : new()
-        {
-            PathGain = Decibels.FromPower(total),
-            DelaySpreadSeconds = double.IsNaN(variance) ? null : Math.Sqrt(variance),
-            AzimuthSpread = Angle.FromRadians(Math.Sqrt(Math.Abs(2 * Math.Log(Math.Clamp(double.Hypot(x, y) / total, 1e-300, 1))))),
-            KFactor = total > strongest ? Decibels.FromPower(strongest / (total - strongest)) : null,
-        };
+        return total == 0
+            ? null
+            : new()
+            {
+                PathGain = Decibels.FromPower(total),
+                DelaySpreadSeconds = double.IsNaN(variance) ? null : Math.Sqrt(variance),
+                AzimuthSpread = Angle.FromRadians(Math.Sqrt(Math.Abs(2 * Math.Log(Math.Clamp(double.Hypot(x, y) / total, 1e-300, 1))))),
+                KFactor = total > strongest ? Decibels.FromPower(strongest / (total - strongest)) : null,
+            };
     }
 }

@@ -44,7 +44,8 @@ public readonly record struct EstimatedPath
 /// <summary>The Cramér–Rao bound of a lone path at the estimated angle, power and noise. Other paths and a wrong pattern add to it.</summary>
 public sealed record StandardErrors
 {
-    internal StandardErrors(double delaySeconds, Angle azimuth, Decibels gain) => (DelaySeconds, Azimuth, Gain) = (delaySeconds, azimuth, gain);
+    internal StandardErrors(double delaySeconds, Angle azimuth, Decibels gain) =>
+        (DelaySeconds, Azimuth, Gain) = (delaySeconds, azimuth, gain);
 
     /// <summary>Of the delay.</summary>
     public double DelaySeconds { get; }

@@ -34,12 +34,13 @@ internal static class Estimators
     /// <summary>Whether it works on the whole scan rather than on its peaks.</summary>
     public static bool Cancels(this Estimator estimator) => estimator is Estimator.HaedSic or Estimator.Sage;
 
-    public static Estimator Best(ScanContent content) => content switch
-    {
-        ScanContent.FrequencyResponse => Estimator.HaedSic,
-        ScanContent.ImpulseResponse => Estimator.HaedPlus,
-        _ => Estimator.Haed,
-    };
+    public static Estimator Best(ScanContent content) =>
+        content switch
+        {
+            ScanContent.FrequencyResponse => Estimator.HaedSic,
+            ScanContent.ImpulseResponse => Estimator.HaedPlus,
+            _ => Estimator.Haed,
+        };
 
     /// <summary>Why the estimator cannot use such a scan, or null.</summary>
     public static string? Obstacle(this Estimator estimator, ScanContent content) =>

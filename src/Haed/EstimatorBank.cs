@@ -49,7 +49,9 @@ internal sealed class EstimatorBank
         if (estimator.Cancels())
         {
             canceller ??= new(shape, pattern, Thresholds, Angles);
-            canceller.Extract(scan, BinNoise(peaks), estimator == Estimator.Sage).ForEach(found => paths.Add(ToPath(found.Bin, found.Bearing)));
+            canceller
+                .Extract(scan, BinNoise(peaks), estimator == Estimator.Sage)
+                .ForEach(found => paths.Add(ToPath(found.Bin, found.Bearing)));
         }
         else
         {
@@ -66,27 +68,43 @@ internal sealed class EstimatorBank
         paths.ForEach(path => least = Math.Max(least, path.Power));
         least /= options.DynamicRange.Power;
         paths.RemoveAll(path => path.Power < least);
-        paths.Sort((a, b) => a.DelaySeconds != b.DelaySeconds ? Nullable.Compare(a.DelaySeconds, b.DelaySeconds) : a.Azimuth.Radians.CompareTo(b.Azimuth.Radians));
+        paths.Sort(
+            (a, b) =>
+                a.DelaySeconds != b.DelaySeconds
+                    ? Nullable.Compare(a.DelaySeconds, b.DelaySeconds)
+                    : a.Azimuth.Radians.CompareTo(b.Azimuth.Radians)
+        );
         return paths;
     }
 
-    private EstimatedPath? FromPeak(Estimator estimator, in Peak peak, double noise) => (estimator, peak.Kind) switch
-    {
-        (Estimator.O1, PeakKind.Maximum) when peak.OnGrid.Own > Thresholds.Cell * noise => ToPath(peak.Bin, Angles.OfMaximum(peak.Direction, peak.OnGrid.Own)),
-        (Estimator.O2, PeakKind.Sum) => ToPath(peak.Bin, Angles.OfSum(peak.Direction, peak.OnGrid.Own)),
-        (Estimator.Haed, PeakKind.Cell) when peak.OnGrid.Own > Thresholds.Cell * noise => ToPath(peak.Bin, Invert(peak.Direction, peak.OnGrid, noise)),
-        (Estimator.HaedPlus, PeakKind.Cell) when peak.Refined.Own > Thresholds.OffGrid * noise =>
-            ToPath(peak.Bin + (double)peak.Offset, Invert(peak.Direction, peak.Refined, noise)),
-        _ => null,
-    };
+    private EstimatedPath? FromPeak(Estimator estimator, in Peak peak, double noise) =>
+        (estimator, peak.Kind) switch
+        {
+            (Estimator.O1, PeakKind.Maximum) when peak.OnGrid.Own > Thresholds.Cell * noise => ToPath(
+                peak.Bin,
+                Angles.OfMaximum(peak.Direction, peak.OnGrid.Own)
+            ),
+            (Estimator.O2, PeakKind.Sum) => ToPath(peak.Bin, Angles.OfSum(peak.Direction, peak.OnGrid.Own)),
+            (Estimator.Haed, PeakKind.Cell) when peak.OnGrid.Own > Thresholds.Cell * noise => ToPath(
+                peak.Bin,
+                Invert(peak.Direction, peak.OnGrid, noise)
+            ),
+            (Estimator.HaedPlus, PeakKind.Cell) when peak.Refined.Own > Thresholds.OffGrid * noise => ToPath(
+                peak.Bin + (double)peak.Offset,
+                Invert(peak.Direction, peak.Refined, noise)
+            ),
+            _ => null,
+        };
 
-    private Bearing Invert(int direction, BeamPowers powers, double noise) => Angles.Inversion.Invert(direction, powers.Own, powers.Before, powers.After, noise);
+    private Bearing Invert(int direction, BeamPowers powers, double noise) =>
+        Angles.Inversion.Invert(direction, powers.Own, powers.Before, powers.After, noise);
 
-    private EstimatedPath ToPath(double bin, Bearing bearing) => new()
-    {
-        DelaySeconds = shape.Content == ScanContent.PowerOnly ? null : shape.DelayOf(bin),
-        Azimuth = Angle.FromRadians(bearing.Azimuth).ToAzimuth(),
-        Power = bearing.Power,
-        Caveats = bearing.Caveats,
-    };
+    private EstimatedPath ToPath(double bin, Bearing bearing) =>
+        new()
+        {
+            DelaySeconds = shape.Content == ScanContent.PowerOnly ? null : shape.DelayOf(bin),
+            Azimuth = Angle.FromRadians(bearing.Azimuth).ToAzimuth(),
+            Power = bearing.Power,
+            Caveats = bearing.Caveats,
+        };
 }

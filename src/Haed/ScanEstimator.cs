@@ -18,7 +18,9 @@ public sealed class ScanEstimator
         options ??= new();
         if (options.DynamicRange.Value is not (> 0 and <= 120) || options.NoiseMargin.Value is not (>= -6 and <= 100))
         {
-            throw new InvalidInputException("The dynamic range must be above 0 and at most 120 dB, and the noise margin from −6 to 100 dB.");
+            throw new InvalidInputException(
+                "The dynamic range must be above 0 and at most 120 dB, and the noise margin from −6 to 100 dB."
+            );
         }
 
         (Scan, this.horn, Options) = (scan, horn, options);
@@ -41,24 +43,31 @@ public sealed class ScanEstimator
     public IReadOnlyList<EstimatedPath> Estimate(Estimator? estimator = null)
     {
         var chosen = estimator ?? Estimators.Best(Scan.Content);
-        var paths = chosen.Obstacle(Scan.Content) is { } obstacle ? throw new InvalidInputException(obstacle) : Bank.Estimate(chosen, peaks, Scan);
-        return paths.ConvertAll(path => path with
-        {
-            Caveats = path.Caveats | (paths.Count(other => !AreResolvable(path, other)) > 1 ? Caveats.Unresolved : Caveats.None),
-            Errors = Scan.Content == ScanContent.PowerOnly ? null : CramerRao.StandardErrors(Scan, horn, path, Bank.BinNoise(peaks)),
-        });
+        var paths = chosen.Obstacle(Scan.Content) is { } obstacle
+            ? throw new InvalidInputException(obstacle)
+            : Bank.Estimate(chosen, peaks, Scan);
+        return paths.ConvertAll(path =>
+            path with
+            {
+                Caveats = path.Caveats | (paths.Count(other => !AreResolvable(path, other)) > 1 ? Caveats.Unresolved : Caveats.None),
+                Errors = Scan.Content == ScanContent.PowerOnly ? null : CramerRao.StandardErrors(Scan, horn, path, Bank.BinNoise(peaks)),
+            }
+        );
     }
 
     /// <summary>The power that a cell, or for o2 a sum over directions, must pass.</summary>
-    internal Decibels Threshold(Estimator estimator) => Decibels.FromPower(estimator switch
-    {
-        Estimator.O2 => Bank.Thresholds.Sum * peaks.Noise,
-        Estimator.O1 or Estimator.Haed => Bank.Thresholds.Cell * peaks.Noise,
-        Estimator.HaedPlus => Bank.Thresholds.OffGrid * peaks.Noise,
-        _ => Bank.Thresholds.OffGrid * Bank.BinNoise(peaks),
-    });
+    internal Decibels Threshold(Estimator estimator) =>
+        Decibels.FromPower(
+            estimator switch
+            {
+                Estimator.O2 => Bank.Thresholds.Sum * peaks.Noise,
+                Estimator.O1 or Estimator.Haed => Bank.Thresholds.Cell * peaks.Noise,
+                Estimator.HaedPlus => Bank.Thresholds.OffGrid * peaks.Noise,
+                _ => Bank.Thresholds.OffGrid * Bank.BinNoise(peaks),
+            }
+        );
 
     private bool AreResolvable(EstimatedPath a, EstimatedPath b) =>
-        Math.Abs((a.DelaySeconds - b.DelaySeconds) ?? 0) * Scan.Sweep.BandwidthHz > 1 ||
-        Math.Abs((a.Azimuth - b.Azimuth).ToSigned().Radians) > 3 * horn.Beamwidth.Radians;
+        Math.Abs((a.DelaySeconds - b.DelaySeconds) ?? 0) * Scan.Sweep.BandwidthHz > 1
+        || Math.Abs((a.Azimuth - b.Azimuth).ToSigned().Radians) > 3 * horn.Beamwidth.Radians;
 }

@@ -13,7 +13,12 @@ internal static class RaysGlb
         var (model, mesh) = (ModelRoot.CreateModel(), experiment.Scene.Mesh);
         foreach (var part in mesh.Triangles.GroupBy(triangle => triangle.Material))
         {
-            Add(model, mesh.MaterialNames[part.Key] is { Length: > 0 } name ? Show.Printable(name) : "room", new(0.75f, 0.75f, 0.75f, 0.25f), part);
+            Add(
+                model,
+                mesh.MaterialNames[part.Key] is { Length: > 0 } name ? Show.Printable(name) : "room",
+                new(0.75f, 0.75f, 0.75f, 0.25f),
+                part
+            );
         }
 
         var marker = new Vector3d(0.05, 0.05, 0.05);
@@ -24,8 +29,14 @@ internal static class RaysGlb
         foreach (var order in link.Paths.Index().GroupBy(path => path.Item.Order).OrderBy(order => order.Key))
         {
             var colour = Chart.Colour(order.Key);
-            Add(model, $"paths of order {order.Key}", new Vector4(colour.R, colour.G, colour.B, 255) / 255, order.SelectMany(path =>
-                Tube(link.Points(path.Index), 0.001 + (0.011 * Math.Max(0, 1 + ((path.Item.Arrival.Gain.Value - strongest) / 40))))));
+            Add(
+                model,
+                $"paths of order {order.Key}",
+                new Vector4(colour.R, colour.G, colour.B, 255) / 255,
+                order.SelectMany(path =>
+                    Tube(link.Points(path.Index), 0.001 + (0.011 * Math.Max(0, 1 + ((path.Item.Arrival.Gain.Value - strongest) / 40))))
+                )
+            );
         }
 
         using var stream = folder.Create("rays.glb");
@@ -49,10 +60,18 @@ internal static class RaysGlb
     private static void Add(ModelRoot model, string name, Vector4 colour, IEnumerable<Triangle> triangles)
     {
         // glTF has Y up.
-        Vector3[] corners = [.. triangles.SelectMany(t => new[] { t.A, t.B, t.C }).Select(point => new Vector3d(point.X, point.Z, -point.Y).ToFloats())];
+        Vector3[] corners =
+        [
+            .. triangles.SelectMany(t => new[] { t.A, t.B, t.C }).Select(point => new Vector3d(point.X, point.Z, -point.Y).ToFloats()),
+        ];
         var bytes = System.Runtime.InteropServices.MemoryMarshal.AsBytes(corners.AsSpan()).ToArray();
         var positions = model.CreateAccessor();
-        positions.SetVertexData(model.UseBufferView(bytes, target: BufferMode.ARRAY_BUFFER), 0, corners.Length, SharpGLTF.Memory.AttributeFormat.Float3);
+        positions.SetVertexData(
+            model.UseBufferView(bytes, target: BufferMode.ARRAY_BUFFER),
+            0,
+            corners.Length,
+            SharpGLTF.Memory.AttributeFormat.Float3
+        );
         var material = model.CreateMaterial(name);
         material.InitializePBRMetallicRoughness();
         var (baseColour, finish) = (material.FindChannel("BaseColor")!.Value, material.FindChannel("MetallicRoughness")!.Value);

@@ -47,7 +47,10 @@ internal sealed class StudyResults(ResultFolder folder, LoadedStudy loaded, Expe
         }
 
         folder.Write("study.toml", loaded.Text);
-        folder.Write("summary.json", Summaries.OfStudy(loaded, totals, comparison, (sinceStart.Elapsed - started).TotalSeconds, sinceStart.Elapsed.TotalSeconds));
+        folder.Write(
+            "summary.json",
+            Summaries.OfStudy(loaded, totals, comparison, (sinceStart.Elapsed - started).TotalSeconds, sinceStart.Elapsed.TotalSeconds)
+        );
         cancellation.ThrowIfCancellationRequested();
         folder.Commit();
         return new(totals, comparison, tracks);

@@ -2,13 +2,19 @@ namespace Hornscan.Cli.Tests;
 
 public class BackendTests : CommandTest
 {
-    private string[] On(string backend, string folder, params string[] more) => [.. Small("run", folder, more).Select(word => word == "cpu" ? backend : word)];
+    private string[] On(string backend, string folder, params string[] more) =>
+        [.. Small("run", folder, more).Select(word => word == "cpu" ? backend : word)];
 
     private void AssertAgree(string expected, string actual)
     {
         AssertSameFiles(expected, actual, "paths.csv");
         Assert.All("o1 o2 haed haed_plus haed_sic".Split(' '), name =>
-            Assert.Equal((double)Summary(expected)["superposed"]![name]!["found"]!, (double)Summary(actual)["superposed"]![name]!["found"]!, Evaluation.DeviceCheck.ShareTolerance));
+            Assert.Equal(
+                (double)Summary(expected)["superposed"]![name]!["found"]!,
+                (double)Summary(actual)["superposed"]![name]!["found"]!,
+                Evaluation.DeviceCheck.ShareTolerance
+            )
+        );
     }
 
     [Fact]
@@ -35,7 +41,10 @@ public class BackendTests : CommandTest
     {
         Devices.First();
         Run(On("cpu", "cpu")).Succeeded();
-        Assert.Contains("Using OpenCL on", Start(On("opencl", "cl", "--device", "all"), ("POCL_DEVICES", "pthread pthread")).Finish().Succeeded().Error);
+        Assert.Contains(
+            "Using OpenCL on",
+            Start(On("opencl", "cl", "--device", "all"), ("POCL_DEVICES", "pthread pthread")).Finish().Succeeded().Error
+        );
         Assert.Equal("opencl", (string?)Summary("cl")["backend"]);
         AssertAgree("cpu", "cl");
     }
@@ -47,7 +56,19 @@ public class BackendTests : CommandTest
     [InlineData("DOTNET_EnableHWIntrinsic")]
     public void NarrowerVectorsGiveTheSameResults(string feature)
     {
-        string[] few = ["--set", "rx.grid.count=[4,4,1]", "--set", "report.rx=0", "--set", $"scene.mesh={TestData.Repository("scenes/paper-room/office.glb")}", "--set", "scene.up=y", "--set", "tx.positions=[4,3,2]"];
+        string[] few =
+        [
+            "--set",
+            "rx.grid.count=[4,4,1]",
+            "--set",
+            "report.rx=0",
+            "--set",
+            $"scene.mesh={TestData.Repository("scenes/paper-room/office.glb")}",
+            "--set",
+            "scene.up=y",
+            "--set",
+            "tx.positions=[4,3,2]",
+        ];
         Run(On("cpu", "wide", few)).Succeeded();
         Start(On("cpu", "narrow", few), (feature, "0")).Finish().Succeeded();
         AssertAgree("wide", "narrow");
@@ -59,9 +80,34 @@ public class BackendTests : CommandTest
     public void OclgrindFindsNoRaceOrBadAccess(string window)
     {
         Assert.SkipUnless(OperatingSystem.IsLinux(), "Oclgrind is run on Linux only.");
-        string[] tiny = ["trace.max_order=2", "sounder.points=45", "sounder.bandwidth_ghz=0.4", "sounder.asi_deg=45", "antenna.hpbw_deg=45", "rx.grid.count=[2,1,1]", "report.rx=0", $"sounder.window={window}"];
+        string[] tiny =
+        [
+            "trace.max_order=2",
+            "sounder.points=45",
+            "sounder.bandwidth_ghz=0.4",
+            "sounder.asi_deg=45",
+            "antenna.hpbw_deg=45",
+            "rx.grid.count=[2,1,1]",
+            "report.rx=0",
+            $"sounder.window={window}",
+        ];
         var settings = tiny.SelectMany(setting => new[] { "--set", setting }).ToArray();
-        var outcome = Tools.Start("oclgrind", ["--data-races", "--uniform-writes", "--check-api", "--log", Scratch["oclgrind.log"], "dotnet", Program, .. On("opencl", "cl", settings)]).Finish().Succeeded();
+        var outcome = Tools
+            .Start(
+                "oclgrind",
+                [
+                    "--data-races",
+                    "--uniform-writes",
+                    "--check-api",
+                    "--log",
+                    Scratch["oclgrind.log"],
+                    "dotnet",
+                    Program,
+                    .. On("opencl", "cl", settings),
+                ]
+            )
+            .Finish()
+            .Succeeded();
         Assert.Contains("Oclgrind", outcome.Error);
         Assert.Equal("", File.ReadAllText(Scratch["oclgrind.log"]));
         Assert.Equal("opencl", (string?)Summary("cl")["backend"]);

@@ -8,13 +8,19 @@ public class BulkTests : CommandTest
 
     private long Saved(string folder) => new FileInfo(Scratch[$"{folder}/blocks.journal"]) is { Exists: true } journal ? journal.Length : 0;
 
-    private static void WaitFor(Process process, Func<bool> condition) => Assert.True(SpinWait.SpinUntil(() => process.HasExited || condition(), TimeSpan.FromMinutes(3)));
+    private static void WaitFor(Process process, Func<bool> condition) =>
+        Assert.True(SpinWait.SpinUntil(() => process.HasExited || condition(), TimeSpan.FromMinutes(3)));
 
-    private string[] Shards(string command, int count, params string[] more) => [.. Enumerable.Range(0, count).Select(index =>
-    {
-        Run(Small(command, $"{command}{index}of{count}", ["--shard", $"{index}/{count}", .. more])).Succeeded();
-        return Scratch[$"{command}{index}of{count}"];
-    })];
+    private string[] Shards(string command, int count, params string[] more) =>
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(index =>
+                {
+                    Run(Small(command, $"{command}{index}of{count}", ["--shard", $"{index}/{count}", .. more])).Succeeded();
+                    return Scratch[$"{command}{index}of{count}"];
+                }),
+        ];
 
     [Fact]
     public void ARunKilledAtRandomMomentsResumesToTheSameBytes()
@@ -43,7 +49,9 @@ public class BulkTests : CommandTest
     {
         string[] arguments = [.. Small("run", "unused")[..^2], .. Many];
         var process = Start(arguments);
-        WaitFor(process, () => Directory.Exists(Scratch["results"]) && Directory.GetDirectories(Scratch["results"]).Any(folder => Saved(folder) > 100_000));
+        WaitFor(process, () =>
+            Directory.Exists(Scratch["results"]) && Directory.GetDirectories(Scratch["results"]).Any(folder => Saved(folder) > 100_000)
+        );
         Tools.Start("sh", ["-c", $"kill -TERM {process.Id}"]).Finish();
         Assert.Equal(130, process.Finish().Code);
         var folder = Assert.Single(Directory.GetDirectories(Scratch["results"]));
@@ -56,7 +64,14 @@ public class BulkTests : CommandTest
     public void ARunThatCannotWriteStopsWithOneMessageAndResumes()
     {
         // A limit on the size of files fails a write part-way, as a full disk does, and needs no privileges.
-        var outcome = Tools.Start("sh", ["-c", "trap '' XFSZ; ulimit -f 1000; exec \"$@\"", "sh", "dotnet", Program, .. Small("run", "full", "--quiet")], null, ("DOTNET_EnableWriteXorExecute", "0")).Finish();
+        var outcome = Tools
+            .Start(
+                "sh",
+                ["-c", "trap '' XFSZ; ulimit -f 1000; exec \"$@\"", "sh", "dotnet", Program, .. Small("run", "full", "--quiet")],
+                null,
+                ("DOTNET_EnableWriteXorExecute", "0")
+            )
+            .Finish();
         Assert.Equal((1, false), (outcome.Code, File.Exists(Scratch["full/paths.csv"])));
         Assert.Matches("^Error: [^\n]*resumes[^\n]*\n$", outcome.Error);
         Assert.Contains("Resuming", Run(Small("run", "full")).Succeeded().Error);
@@ -81,7 +96,8 @@ public class BulkTests : CommandTest
     {
         var (shards, foreign) = (Shards("trace", 3), Scratch["foreign"]);
         Run(Small("trace", "foreign", "--shard", "2/3", "--set", "trace.polarization=h")).Succeeded();
-        string Refusal(params string[] folders) => Run(["merge", .. folders, "--out", Scratch["merged"]]) is { Code: 2 } outcome ? outcome.Error : "accepted";
+        string Refusal(params string[] folders) =>
+            Run(["merge", .. folders, "--out", Scratch["merged"]]) is { Code: 2 } outcome ? outcome.Error : "accepted";
 
         Assert.Contains("Missing: shard 1/3", Refusal(shards[0], shards[2]));
         Assert.Contains("Shard 0/3 is given more than once", Refusal([.. shards, shards[0]]));

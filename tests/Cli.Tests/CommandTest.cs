@@ -31,20 +31,44 @@ public abstract class CommandTest : IDisposable
     private protected static double Number(string cell) => double.Parse(cell, CultureInfo.InvariantCulture);
 
     /// <summary>In a process of its own.</summary>
-    private protected Process Start(string[] arguments, params (string, string)[] environment) => Tools.Start("dotnet", [Program, .. arguments], Scratch.Root, environment);
+    private protected Process Start(string[] arguments, params (string, string)[] environment) =>
+        Tools.Start("dotnet", [Program, .. arguments], Scratch.Root, environment);
 
     /// <summary>The L-shaped room, made quick, on the CPU.</summary>
     private protected string[] Small(string command, string folder, params string[] more) =>
-        [command, Scene("l-room"), "--set", "trace.max_order=3", "--set", "sounder.points=301", "--backend", "cpu", "--out", Scratch[folder], .. more];
+        [
+            command,
+            Scene("l-room"),
+            "--set",
+            "trace.max_order=3",
+            "--set",
+            "sounder.points=301",
+            "--backend",
+            "cpu",
+            "--out",
+            Scratch[folder],
+            .. more,
+        ];
 
     private protected JsonNode Summary(string folder) => JsonNode.Parse(File.ReadAllText(Scratch[$"{folder}/summary.json"]))!;
 
     private protected List<Dictionary<string, string>> Csv(string name)
     {
         using var reader = new CsvHelper.CsvReader(new StreamReader(Scratch[name]), CultureInfo.InvariantCulture);
-        return [.. reader.GetRecords<dynamic>().Cast<IDictionary<string, object>>().Select(row => row.ToDictionary(cell => cell.Key, cell => (string)cell.Value))];
+        return
+        [
+            .. reader
+                .GetRecords<dynamic>()
+                .Cast<IDictionary<string, object>>()
+                .Select(row => row.ToDictionary(cell => cell.Key, cell => (string)cell.Value)),
+        ];
     }
 
     private protected void AssertSameFiles(string expected, string actual, params string[] names) =>
-        Assert.All(names, name => Assert.True(File.ReadAllBytes(Scratch[$"{expected}/{name}"]).AsSpan().SequenceEqual(File.ReadAllBytes(Scratch[$"{actual}/{name}"])), name));
+        Assert.All(names, name =>
+            Assert.True(
+                File.ReadAllBytes(Scratch[$"{expected}/{name}"]).AsSpan().SequenceEqual(File.ReadAllBytes(Scratch[$"{actual}/{name}"])),
+                name
+            )
+        );
 }

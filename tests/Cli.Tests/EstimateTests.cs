@@ -6,7 +6,21 @@ public class EstimateTests : CommandTest
 
     private string Synth(string folder, int rx, string format = "csv")
     {
-        Run("synth", Scene("l-room"), "--tx", "1", "--rx", $"{rx}", "--set", "sounder.asi_deg=7.5", "--format", format, "--out", Scratch[folder]).Succeeded();
+        Run(
+                "synth",
+                Scene("l-room"),
+                "--tx",
+                "1",
+                "--rx",
+                $"{rx}",
+                "--set",
+                "sounder.asi_deg=7.5",
+                "--format",
+                format,
+                "--out",
+                Scratch[folder]
+            )
+            .Succeeded();
         return Scratch[folder];
     }
 
@@ -15,9 +29,18 @@ public class EstimateTests : CommandTest
     [InlineData("touchstone")]
     public void SynthThenEstimateGivesWhatRunGives(string format)
     {
-        Run("run", Scene("l-room"), "--set", "sounder.asi_deg=7.5", "--backend", "cpu", "--paths", "none", "--out", Scratch["run"]).Succeeded();
+        Run("run", Scene("l-room"), "--set", "sounder.asi_deg=7.5", "--backend", "cpu", "--paths", "none", "--out", Scratch["run"])
+            .Succeeded();
         var expected = Csv("run/links.csv").FindAll(row => (row["tx"], row["rx"]) == ("1", "5"));
-        Run(["estimate", Synth("scan", 5, format), .. Horn, "--out", Scratch["e"], .. expected.SelectMany(row => new[] { "--estimator", row["estimator"] })]).Succeeded();
+        Run([
+                "estimate",
+                Synth("scan", 5, format),
+                .. Horn,
+                "--out",
+                Scratch["e"],
+                .. expected.SelectMany(row => new[] { "--estimator", row["estimator"] }),
+            ])
+            .Succeeded();
         Assert.Equal(5, expected.Count);
         foreach (var (run, estimate) in expected.Zip(Csv("e/statistics.csv")))
         {
@@ -48,7 +71,10 @@ public class EstimateTests : CommandTest
 
         File.WriteAllText(Scratch["campaign/pos 2/az_015.s2p"], File.ReadAllText(Scratch["campaign/pos 2/az_015.s2p"])[..5000]);
         var outcome = Run(["estimate", Scratch["campaign"], .. Horn, "--out", Scratch["f"]]);
-        Assert.Equal((2, true, false), (outcome.Code, outcome.Error.Contains("az_015.s2p", StringComparison.Ordinal), Directory.Exists(Scratch["f"])));
+        Assert.Equal(
+            (2, true, false),
+            (outcome.Code, outcome.Error.Contains("az_015.s2p", StringComparison.Ordinal), Directory.Exists(Scratch["f"]))
+        );
     }
 
     [Fact]
@@ -58,7 +84,10 @@ public class EstimateTests : CommandTest
     public void TheManualsExamplesAreTheseAndTheyRun()
     {
         var source = File.ReadAllLines(TestData.Repository("tests/Cli.Tests/Examples.cs")).Select(line => line.Trim()).ToList();
-        var shown = File.ReadAllText(TestData.Repository("docs/library.md")).Split("```csharp")[1..].SelectMany(block => block.Split("```")[0].Split('\n')).ToList();
+        var shown = File.ReadAllText(TestData.Repository("docs/library.md"))
+            .Split("```csharp")[1..]
+            .SelectMany(block => block.Split("```")[0].Split('\n'))
+            .ToList();
         Assert.InRange(shown.Count, 15, 100);
         Assert.All(shown, line => Assert.Contains(line.Trim(), source));
 

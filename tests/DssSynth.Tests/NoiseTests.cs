@@ -25,12 +25,12 @@ public class NoiseTests
 
     [Fact]
     public void TheSeriesEqualBoxAndMullersFormula() => Property.Holds(500, random =>
-    {
-        var (x, y) = ((uint)random.NextInt64(1L << 32) >> random.Next(1, 32), (uint)random.NextInt64(1L << 32));
-        var (re, im) = CounterNoise.ToGaussian(CounterNoise.Bits<NativeLanes>(x), CounterNoise.Bits<NativeLanes>(y), 1);
-        var expected = Complex.FromPolarCoordinates(Math.Sqrt(-Math.Log(((x >> 1) + 0.5) / (1L << 31))), Math.Tau * y / (1L << 32));
-        Assert.Equal(0, (new Complex(First(re), First(im)) - expected).Magnitude, 1e-5);
-    });
+        {
+            var (x, y) = ((uint)random.NextInt64(1L << 32) >> random.Next(1, 32), (uint)random.NextInt64(1L << 32));
+            var (re, im) = CounterNoise.ToGaussian(CounterNoise.Bits<NativeLanes>(x), CounterNoise.Bits<NativeLanes>(y), 1);
+            var expected = Complex.FromPolarCoordinates(Math.Sqrt(-Math.Log(((x >> 1) + 0.5) / (1L << 31))), Math.Tau * y / (1L << 32));
+            Assert.Equal(0, (new Complex(First(re), First(im)) - expected).Magnitude, 1e-5);
+        });
 
     [Fact]
     public void NoiseIsWhiteAndGaussianAtTheStatedLevelInFrequency()
@@ -41,7 +41,11 @@ public class NoiseTests
         Assert.Equal(2, values.Average(value => Math.Pow(value.Magnitude, 4)), 0.1);
         foreach (var lag in (int[])[1, 1001])
         {
-            Assert.Equal(0, values.Zip(values.Skip(lag), (a, b) => a * Complex.Conjugate(b)).Aggregate(Complex.Add).Magnitude / values.Count, 0.02);
+            Assert.Equal(
+                0,
+                values.Zip(values.Skip(lag), (a, b) => a * Complex.Conjugate(b)).Aggregate(Complex.Add).Magnitude / values.Count,
+                0.02
+            );
         }
     }
 
@@ -50,6 +54,11 @@ public class NoiseTests
     {
         Assert.Equal(new Sounder().Record([], 5).Re, new Sounder().Record([], 5).Re);
         Assert.NotEqual(new Sounder().Record([], 5).Re, new Sounder().Record([], 6).Re);
-        Assert.NotEqual(new Sounder().Record([], 5).Re, new Sounder { Seed = 2 }.Record([], 5).Re);
+        Assert.NotEqual(
+            new Sounder().Record([], 5).Re,
+            new Sounder { Seed = 2 }
+                .Record([], 5)
+                .Re
+        );
     }
 }

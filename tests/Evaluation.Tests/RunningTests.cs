@@ -7,11 +7,14 @@ public class RunningTests
     private static readonly Experiment Small = Studies.Load("l-room", Job.Run, "trace.max_order=3", "sounder.points=201");
 
     private static List<double> Figures(Totals totals) =>
-    [
-        totals.Links, totals.Paths,
-        .. totals.Isolated.SelectMany(errors => new[] { errors.AngleDeg.Mean, errors.PowerDb.Rms, errors.PowerDb.P90 }),
-        .. Enumerable.Range(0, totals.Isolated.Length).SelectMany(i => Metric.Measured.Select(metric => metric.Of(totals.Superposed(i)))),
-    ];
+        [
+            totals.Links,
+            totals.Paths,
+            .. totals.Isolated.SelectMany(errors => new[] { errors.AngleDeg.Mean, errors.PowerDb.Rms, errors.PowerDb.P90 }),
+            .. Enumerable
+                .Range(0, totals.Isolated.Length)
+                .SelectMany(i => Metric.Measured.Select(metric => metric.Of(totals.Superposed(i)))),
+        ];
 
     private static Totals Replay(BlockJournal journal)
     {
@@ -21,7 +24,11 @@ public class RunningTests
     }
 
     private static void Fill(BlockJournal journal) =>
-        new BlockRunner(Small, new(2, [])).Run([.. Small.BlocksOf(0, 1).Where(block => !journal.Contains(block))], block => journal.Append(block, new()), default);
+        new BlockRunner(Small, new(2, [])).Run(
+            [.. Small.BlocksOf(0, 1).Where(block => !journal.Contains(block))],
+            block => journal.Append(block, new()),
+            default
+        );
 
     [Theory]
     [InlineData(1, 1)]
@@ -44,7 +51,12 @@ public class RunningTests
 
     [Fact]
     public void TheDeviceCheckNoticesAWrongResult() =>
-        Assert.NotNull(DeviceCheck.Difference(Studies.Load("l-room", Job.Run, "trace.max_order=3", "sounder.points=201", "sounder.noise_db=-87").Run(), Small.Run()));
+        Assert.NotNull(
+            DeviceCheck.Difference(
+                Studies.Load("l-room", Job.Run, "trace.max_order=3", "sounder.points=201", "sounder.noise_db=-87").Run(),
+                Small.Run()
+            )
+        );
 
     [Theory]
     [InlineData(1, "the CPU", "opencl+cpu")]
@@ -63,7 +75,8 @@ public class RunningTests
                 totals.Add(block);
                 machine.Devices[0].Shape = block.Index == 5 ? machine.Devices[0].Shape with { Team = 1 << 24 } : machine.Devices[0].Shape;
             },
-            default);
+            default
+        );
         Assert.EndsWith($"Its blocks go to {heir}.", Assert.Single(warnings));
         Assert.Equal((192, backend), (totals.Links, totals.Backend));
         Assert.Null(DeviceCheck.Difference(totals, Small.Run()));

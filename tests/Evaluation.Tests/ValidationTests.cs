@@ -20,7 +20,12 @@ public class ValidationTests
     public void TheEmptyRoomGivesTheReferenceFigures()
     {
         (double Found, double False, double Angle, double Power)[] reference =
-            [(0.556, 0.045, 2.39, 1.77), (0.569, 0.073, 2.45, 1.10), (0.692, 0.051, 0.041, 1.16), (0.715, 0.035, 0.037, 0.53)];
+        [
+            (0.556, 0.045, 2.39, 1.77),
+            (0.569, 0.073, 2.45, 1.10),
+            (0.692, 0.051, 0.041, 1.16),
+            (0.715, 0.035, 0.037, 0.53),
+        ];
         var totals = Studies.EmptyRoom().Run();
         foreach (var (i, expected) in reference.Index())
         {
@@ -50,12 +55,22 @@ public class ValidationTests
     [Fact]
     public void IsolatedModeEqualsTheFullChainOnALonePath()
     {
-        var experiment = Studies.Load("paper-room", Job.Run, "sounder.noise_db=-inf", "antenna.hpbw_deg=12", "evaluation.assumed_hpbw_deg=13", "evaluation.estimators=o1,o2,haed,haed_plus,haed_sic,sage");
+        var experiment = Studies.Load(
+            "paper-room",
+            Job.Run,
+            "sounder.noise_db=-inf",
+            "antenna.hpbw_deg=12",
+            "evaluation.assumed_hpbw_deg=13",
+            "evaluation.estimators=o1,o2,haed,haed_plus,haed_sic,sage"
+        );
         var (setup, estimators) = (experiment.Setups[0], experiment.Study.Estimators);
         foreach (var traced in new LinkView(experiment, 2, 3, default).Truth.Paths.Where((_, i) => i % 20 == 0))
         {
             var path = traced with { DelaySeconds = 40 * setup.Sounder.Sweep.DelayStepSeconds };
-            var (chain, errors) = (new ScanEstimator(setup.Sounder.Record([path]), setup.Assumed), estimators.Select(_ => new Errors()).ToArray());
+            var (chain, errors) = (
+                new ScanEstimator(setup.Sounder.Record([path]), setup.Assumed),
+                estimators.Select(_ => new Errors()).ToArray()
+            );
             new SetupEvaluator(experiment.Study, setup, null).ScoreEachPath([path], errors);
 
             // With a wrong pattern the cancelling estimators may add a second path, so they are compared with the right one.
@@ -93,9 +108,16 @@ public class ValidationTests
     [Fact]
     public void NarrowStepsAndWideBeamsFollowTheKnownTrends()
     {
-        string[] grid = ["compare.hpbw_deg=10,30", "compare.asi_deg=10,30", "compare.elevation_beam=false", "evaluation.estimators=o1,haed"];
+        string[] grid =
+        [
+            "compare.hpbw_deg=10,30",
+            "compare.asi_deg=10,30",
+            "compare.elevation_beam=false",
+            "evaluation.estimators=o1,haed",
+        ];
         var choices = new Comparison(Studies.Load("paper-room", Job.Compare, grid).Run()).Choices;
-        Choice Cell(string horn, double step, Estimator estimator) => choices.Single(choice => (choice.Setup.Name, choice.StepDeg, choice.Estimator) == (horn, step, estimator));
+        Choice Cell(string horn, double step, Estimator estimator) =>
+            choices.Single(choice => (choice.Setup.Name, choice.StepDeg, choice.Estimator) == (horn, step, estimator));
 
         var baseline = Cell("10°", 10, Estimator.Haed);
         Assert.Equal(1, Cell("10°", 10, Estimator.O1)[Metric.AngleMedian].Value / 2.5, 0.15);
@@ -108,7 +130,9 @@ public class ValidationTests
     [Fact]
     public void WithRoundBeamsANarrowHornFindsFewerPaths()
     {
-        var choices = new Comparison(Studies.Load("paper-room", Job.Compare, "compare.hpbw_deg=5,30", "compare.asi_deg=5", "evaluation.estimators=haed").Run()).Choices;
+        var choices = new Comparison(
+            Studies.Load("paper-room", Job.Compare, "compare.hpbw_deg=5,30", "compare.asi_deg=5", "evaluation.estimators=haed").Run()
+        ).Choices;
         Assert.True(choices[0][Metric.Found].High < choices[1][Metric.Found].Low);
         Assert.Equal(choices[0].Tally.Counts.InRange, choices[1].Tally.Counts.InRange);
         Assert.Equal(26.02, choices[0].Setup.Sounder.Antenna.Gain.Value, 0.01);
@@ -117,7 +141,12 @@ public class ValidationTests
     [Fact]
     public void TheRecommendationIsTheFastestThatMeetsTheTargetsOrElseTheNearest()
     {
-        string[] twins = ["compare.antennas=[{name='A',hpbw_deg=20,gain_dbi=14},{name='B',hpbw_deg=20,gain_dbi=14.001}]", "compare.asi_deg=10,20,60", "evaluation.estimators=o1,haed"];
+        string[] twins =
+        [
+            "compare.antennas=[{name='A',hpbw_deg=20,gain_dbi=14},{name='B',hpbw_deg=20,gain_dbi=14.001}]",
+            "compare.asi_deg=10,20,60",
+            "evaluation.estimators=o1,haed",
+        ];
         Comparison With(params string[] targets) => new(Studies.Load("l-room", Job.Compare, [.. twins, .. targets]).Run());
 
         var met = With("compare.targets.angle_p90_deg=4");

@@ -14,10 +14,12 @@ public sealed class MeshTests : IDisposable
         "bufferViews":[{"buffer":0,"byteLength":39}],"buffers":[{"uri":"a.bin","byteLength":39}]}
         """;
 
-    private const string Ply = "ply\nformat ascii 1.0\nelement vertex 4\nproperty float x\nproperty float y\nproperty float z\nelement face 1\n" +
-        "property list uchar int vertex_indices\nend_header\n0 0 0\n2 0 0\n2 3 0\n0 3 0\n4 0 1 2 3\n";
+    private const string Ply =
+        "ply\nformat ascii 1.0\nelement vertex 4\nproperty float x\nproperty float y\nproperty float z\nelement face 1\n"
+        + "property list uchar int vertex_indices\nend_header\n0 0 0\n2 0 0\n2 3 0\n0 3 0\n4 0 1 2 3\n";
 
-    private const string Stl = "solid Wood\nfacet normal 0 0 1\nouter loop\nvertex 0 0 0\nvertex 4 0 0\nvertex 0 3 0\nendloop\nendfacet\nendsolid\n";
+    private const string Stl =
+        "solid Wood\nfacet normal 0 0 1\nouter loop\nvertex 0 0 0\nvertex 4 0 0\nvertex 0 3 0\nendloop\nendfacet\nendsolid\n";
 
     private readonly ScratchFolder scratch = new();
 
@@ -27,20 +29,26 @@ public sealed class MeshTests : IDisposable
 
     private static Mesh Raw(string path) => new(MeshFile.ReadRaw(path, new()).Triangles, []);
 
-    private static double[] Numbers(string text) => [.. Regex.Matches(text, @"-?\d[\d.]*").Select(match => double.Parse(match.Value, CultureInfo.InvariantCulture))];
+    private static double[] Numbers(string text) =>
+        [.. Regex.Matches(text, @"-?\d[\d.]*").Select(match => double.Parse(match.Value, CultureInfo.InvariantCulture))];
 
-    private static void AssertBounds(Mesh mesh, double[] expected, double tolerance) => Assert.All(
-        expected.Index(), value => Assert.Equal(value.Item, (value.Index < 3 ? mesh.Bounds.Min : mesh.Bounds.Max)[value.Index % 3], tolerance));
+    private static void AssertBounds(Mesh mesh, double[] expected, double tolerance) =>
+        Assert.All(expected.Index(), value =>
+            Assert.Equal(value.Item, (value.Index < 3 ? mesh.Bounds.Min : mesh.Bounds.Max)[value.Index % 3], tolerance)
+        );
 
     private static byte[] BinaryPly(bool isBigEndian)
     {
         IEnumerable<byte> Ordered(byte[] bytes) => isBigEndian ? Enumerable.Reverse(bytes) : bytes;
 
-        var header = Ply[..(Ply.IndexOf("end_header", StringComparison.Ordinal) + 11)].Replace("ascii", isBigEndian ? "binary_big_endian" : "binary_little_endian");
+        var header = Ply[..(Ply.IndexOf("end_header", StringComparison.Ordinal) + 11)]
+            .Replace("ascii", isBigEndian ? "binary_big_endian" : "binary_little_endian");
         return
         [
-            .. Encoding.ASCII.GetBytes(header), .. new float[] { 0, 0, 0, 2, 0, 0, 2, 3, 0, 0, 3, 0 }.SelectMany(value => Ordered(BitConverter.GetBytes(value))),
-            4, .. Enumerable.Range(0, 4).SelectMany(index => Ordered(BitConverter.GetBytes(index))),
+            .. Encoding.ASCII.GetBytes(header),
+            .. new float[] { 0, 0, 0, 2, 0, 0, 2, 3, 0, 0, 3, 0 }.SelectMany(value => Ordered(BitConverter.GetBytes(value))),
+            4,
+            .. Enumerable.Range(0, 4).SelectMany(index => Ordered(BitConverter.GetBytes(index))),
         ];
     }
 
@@ -54,7 +62,10 @@ public sealed class MeshTests : IDisposable
             var (path, expected) = (TestData.Shared($"gltf/{cells[0]}"), Numbers(string.Join(' ', cells[1..9])));
             if (Regex.Match(cells[0], "Draco|Meshopt") is { Success: true } compression)
             {
-                Assert.Matches($"(?i){compression.Value} compression.*Export it without", Assert.Throws<InvalidInputException>(() => Raw(path)).Message);
+                Assert.Matches(
+                    $"(?i){compression.Value} compression.*Export it without",
+                    Assert.Throws<InvalidInputException>(() => Raw(path)).Message
+                );
                 continue;
             }
 
@@ -73,10 +84,16 @@ public sealed class MeshTests : IDisposable
         Assert.Equal(6, folders.Length);
         foreach (var folder in folders)
         {
-            var facts = File.ReadLines(Path.Combine(folder, "SOURCES.md")).Select(line => line.Split(": ", 2)).Where(parts => parts.Length == 2).ToDictionary(parts => parts[0][2..], parts => parts[1]);
+            var facts = File.ReadLines(Path.Combine(folder, "SOURCES.md"))
+                .Select(line => line.Split(": ", 2))
+                .Where(parts => parts.Length == 2)
+                .ToDictionary(parts => parts[0][2..], parts => parts[1]);
             var loader = new StudyLoader(Path.Combine(folder, facts["file"]), []);
             var mesh = loader.LoadRoom().Scene.Mesh;
-            Assert.Equal((Numbers(facts["triangles"])[0], facts["up"].ToLowerInvariant(), facts["units"]), (mesh.Triangles.Count, loader.Study.Up, loader.Study.Unit));
+            Assert.Equal(
+                (Numbers(facts["triangles"])[0], facts["up"].ToLowerInvariant(), facts["units"]),
+                (mesh.Triangles.Count, loader.Study.Up, loader.Study.Unit)
+            );
             Assert.Equal(Numbers(facts["area_m2"])[0], mesh.Area, 0.01);
             AssertBounds(Raw(loader.Study.Mesh!), Numbers($"{facts["bbox_min"]} {facts["bbox_max"]}"), 1e-4);
         }
@@ -89,18 +106,37 @@ public sealed class MeshTests : IDisposable
         for (var start = 0; start < corners.Length; start++)
         {
             var face = string.Join(' ', Enumerable.Range(0, 9).Select(i => $"{((start + i) % 9) - 9}/1/1"));
-            Assert.Equal(11, Raw(scratch.Write("u.obj", $"mtllib gone.mtl\n{string.Concat(corners.Select(corner => $"v {corner}\n"))}f {face}\n")).Area, 1e-12);
+            Assert.Equal(
+                11,
+                Raw(scratch.Write("u.obj", $"mtllib gone.mtl\n{string.Concat(corners.Select(corner => $"v {corner}\n"))}f {face}\n")).Area,
+                1e-12
+            );
         }
     }
 
     [Fact]
     public void TextAndBinaryFormsAgree()
     {
-        byte[] binaryStl = [.. "solid, though binary"u8, .. new byte[60], 1, 0, 0, 0, .. new float[] { 0, 0, 1, 0, 0, 0, 4, 0, 0, 0, 3, 0 }.SelectMany(BitConverter.GetBytes), 0, 0];
+        byte[] binaryStl =
+        [
+            .. "solid, though binary"u8,
+            .. new byte[60],
+            1,
+            0,
+            0,
+            0,
+            .. new float[] { 0, 0, 1, 0, 0, 0, 4, 0, 0, 0, 3, 0 }.SelectMany(BitConverter.GetBytes),
+            0,
+            0,
+        ];
         string[] paths =
         [
-            scratch.Write("a.ply", Ply.ReplaceLineEndings("\r\n")), scratch.Write("b.ply", BinaryPly(true)), scratch.Write("c.ply", BinaryPly(false)),
-            scratch.Write("a.STL", Stl), scratch.Write("b.stl", binaryStl), scratch.Write("a.gltf", Gltf),
+            scratch.Write("a.ply", Ply.ReplaceLineEndings("\r\n")),
+            scratch.Write("b.ply", BinaryPly(true)),
+            scratch.Write("c.ply", BinaryPly(false)),
+            scratch.Write("a.STL", Stl),
+            scratch.Write("b.stl", binaryStl),
+            scratch.Write("a.gltf", Gltf),
         ];
         Assert.All(paths, path => Assert.Equal(6, Raw(path).Area));
     }
@@ -109,14 +145,19 @@ public sealed class MeshTests : IDisposable
     public void ASionnaSceneHasItsTransformsMaterialsAndThickness()
     {
         scratch.Write("m/floor.ply", Ply);
-        var scene = MeshFile.ReadScene(scratch.Write("s.xml", """
-            <scene version="2.1.0"><default name="t" value="0.02"/>
-            <bsdf type="twosided" id="mat-itu_brick.001"><bsdf type="diffuse"/></bsdf>
-            <bsdf type="itu-radio-material" id="pane"><string name="type" value="glass"/><float name="thickness" value="$t"/></bsdf>
-            <shape type="ply"><string name="filename" value="m/floor.ply"/><ref id="mat-itu_brick.001"/>
-              <transform name="to_world"><scale x="2"/><rotate z="1" angle="90"/><translate value="1, 0, 0.5"/></transform></shape>
-            <shape type="rectangle"><ref id="pane"/><transform name="to_world"><matrix value="1 0 0 0  0 1 0 1  0 0 1 3  0 0 0 1"/></transform></shape></scene>
-            """));
+        var scene = MeshFile.ReadScene(
+            scratch.Write(
+                "s.xml",
+                """
+                <scene version="2.1.0"><default name="t" value="0.02"/>
+                <bsdf type="twosided" id="mat-itu_brick.001"><bsdf type="diffuse"/></bsdf>
+                <bsdf type="itu-radio-material" id="pane"><string name="type" value="glass"/><float name="thickness" value="$t"/></bsdf>
+                <shape type="ply"><string name="filename" value="m/floor.ply"/><ref id="mat-itu_brick.001"/>
+                  <transform name="to_world"><scale x="2"/><rotate z="1" angle="90"/><translate value="1, 0, 0.5"/></transform></shape>
+                <shape type="rectangle"><ref id="pane"/><transform name="to_world"><matrix value="1 0 0 0  0 1 0 1  0 0 1 3  0 0 0 1"/></transform></shape></scene>
+                """
+            )
+        );
         AssertBounds(scene.Mesh, [-2, 0, 0.5, 1, 4, 3], 1e-12);
         Assert.Equal([Material.Itu("brick").WithThickness(0.1), Material.Itu("glass").WithThickness(0.02)], scene.Materials);
     }
@@ -162,7 +203,17 @@ public sealed class MeshTests : IDisposable
     [InlineData("a.xml", "", "<!DOCTYPE s [<!ENTITY e \"x\">]><scene>&e;</scene>", "DOCTYPE")]
     public void DamageIsNamed(string name, string from, string to, string message)
     {
-        var text = from.Length == 0 ? to : (Path.GetExtension(name) switch { ".gltf" => Gltf, ".ply" => Ply, _ => Stl }).Replace(from, to);
+        var text =
+            from.Length == 0
+                ? to
+                : (
+                    Path.GetExtension(name) switch
+                    {
+                        ".gltf" => Gltf,
+                        ".ply" => Ply,
+                        _ => Stl,
+                    }
+                ).Replace(from, to);
         Assert.Contains(message, Assert.Throws<InvalidInputException>(() => Raw(scratch.Write(name, text))).Message);
     }
 
@@ -181,7 +232,9 @@ public sealed class MeshTests : IDisposable
             scratch.Write($"meshes/{Path.GetFileName(part)}", File.ReadAllBytes(part));
         }
 
-        Damage.Survives(File.ReadAllBytes(TestData.Shared(name)), bytes => MeshFile.ReadScene(scratch.Write(Path.GetFileName(name), bytes)));
+        Damage.Survives(File.ReadAllBytes(TestData.Shared(name)), bytes =>
+            MeshFile.ReadScene(scratch.Write(Path.GetFileName(name), bytes))
+        );
     }
 
     [Fact]

@@ -10,13 +10,18 @@ public sealed class PatternTests : IDisposable
     public void Dispose() => scratch.Dispose();
 
     /// <summary>A lopsided beam of 12 dBi: 9 dBi at 20° counter-clockwise, and 0 dBi at 20° clockwise.</summary>
-    private static double Gain(double degrees) => Math.IEEERemainder(degrees, 360) is var angle && angle > 0
-        ? Math.Max(-20, 12 - (3 * angle * angle / 400))
-        : Math.Max(-20, 12 - (12 * angle * angle / 400));
+    private static double Gain(double degrees) =>
+        Math.IEEERemainder(degrees, 360) is var angle && angle > 0
+            ? Math.Max(-20, 12 - (3 * angle * angle / 400))
+            : Math.Max(-20, 12 - (12 * angle * angle / 400));
 
-    private static string Lines(int from, int to, Func<int, FormattableString> line) => string.Concat(Enumerable.Range(from, to - from + 1).Select(i => Invariant(line(i)) + "\n"));
+    private static string Lines(int from, int to, Func<int, FormattableString> line) =>
+        string.Concat(Enumerable.Range(from, to - from + 1).Select(i => Invariant(line(i)) + "\n"));
 
-    private static void AssertIsTheBeam(AntennaPattern pattern) => Assert.All((double[])[-20, -7, 0, 20], degrees => Assert.Equal(Gain(degrees), pattern.GainAt(Angle.FromDegrees(degrees)).Value, 0.06));
+    private static void AssertIsTheBeam(AntennaPattern pattern) =>
+        Assert.All((double[])[-20, -7, 0, 20], degrees =>
+            Assert.Equal(Gain(degrees), pattern.GainAt(Angle.FromDegrees(degrees)).Value, 0.06)
+        );
 
     [Fact]
     public void EveryFormOfTableGivesTheSameBeam()
@@ -26,25 +31,55 @@ public sealed class PatternTests : IDisposable
             "angle_deg,gain_db\n" + Lines(-180, 179, i => $"{i},{Gain(i)}"),
             "Azimuth (°);Gain (dBi)\n" + Lines(0, 360, i => $"{360 - i};{Gain(-i):F3}").Replace('.', ','),
             "gain_linear,angle_rad\n" + Lines(0, 180, i => $"{Math.Pow(10, Gain(2 * i) / 10)},{i * Math.PI / 90:F5}"),
-            "theta,phi,amplitude_linear\n" + Lines(-60, 60, i => $"90,{i * Math.Abs(i) / 20.0},{Math.Pow(10, Gain(i * Math.Abs(i) / 20.0) / 20)}"),
+            "theta,phi,amplitude_linear\n"
+                + Lines(-60, 60, i => $"90,{i * Math.Abs(i) / 20.0},{Math.Pow(10, Gain(i * Math.Abs(i) / 20.0) / 20)}"),
             Lines(-90, 90, i => $"{i} {Gain(i)}"),
         ];
         Assert.All(tables, table => AssertIsTheBeam(PatternFile.Read(scratch.Write("p.csv", table))));
     }
 
     [Fact]
-    public void MsiRunsClockwiseAndCountsFromADipole() => AssertIsTheBeam(PatternFile.Read(scratch.Write(
-        "p.msi", "NAME test\nGAIN 9.85\nHORIZONTAL 360\n" + Lines(0, 359, i => $"{i} {12 - Gain(-i):F3}") + "VERTICAL 360\n" + Lines(0, 359, i => $"{i} 0"))));
+    public void MsiRunsClockwiseAndCountsFromADipole() =>
+        AssertIsTheBeam(
+            PatternFile.Read(
+                scratch.Write(
+                    "p.msi",
+                    "NAME test\nGAIN 9.85\nHORIZONTAL 360\n"
+                        + Lines(0, 359, i => $"{i} {12 - Gain(-i):F3}")
+                        + "VERTICAL 360\n"
+                        + Lines(0, 359, i => $"{i} 0")
+                )
+            )
+        );
 
     [Fact]
-    public void AnHfssBeamAlongYIsCutAtTheHorizon() => AssertIsTheBeam(PatternFile.Read(scratch.Write("p.ffd", "0 180 3\n0 360 361\nFrequencies 1\nFrequency 3e10\n" +
-        Lines(0, (3 * 361) - 1, i => $"0 {(i / 361 == 1 ? Math.Sqrt(59.9585 * Math.Pow(10, Gain((i % 361) - 90) / 10)) : 0.1)} 0 0"))));
+    public void AnHfssBeamAlongYIsCutAtTheHorizon() =>
+        AssertIsTheBeam(
+            PatternFile.Read(
+                scratch.Write(
+                    "p.ffd",
+                    "0 180 3\n0 360 361\nFrequencies 1\nFrequency 3e10\n"
+                        + Lines(0, (3 * 361) - 1, i =>
+                            $"0 {(i / 361 == 1 ? Math.Sqrt(59.9585 * Math.Pow(10, Gain((i % 361) - 90) / 10)) : 0.1)} 0 0"
+                        )
+                )
+            )
+        );
 
     // Seen from +y, a turn from +z toward +x is counter-clockwise.
     [Fact]
-    public void ACstBeamAlongZIsCutThroughItsAxis() => AssertIsTheBeam(PatternFile.Read(scratch.Write(
-        "p.txt", "Theta [deg.]  Phi   [deg.]  Abs(Dir.)[dBi   ]   Abs(Theta)[dBi   ]\n------\n" +
-        Lines(0, (4 * 181) - 1, i => $"  {i % 181}.000  {i / 181 * 90}.000  {Gain((i / 181) switch { 0 => i % 181, 2 => -(i % 181), _ => 3 * (i % 181 / 4) }):E4}  -3.0"))));
+    public void ACstBeamAlongZIsCutThroughItsAxis() =>
+        AssertIsTheBeam(
+            PatternFile.Read(
+                scratch.Write(
+                    "p.txt",
+                    "Theta [deg.]  Phi   [deg.]  Abs(Dir.)[dBi   ]   Abs(Theta)[dBi   ]\n------\n"
+                        + Lines(0, (4 * 181) - 1, i =>
+                            $"  {i % 181}.000  {i / 181 * 90}.000  {Gain((i / 181) switch { 0 => i % 181, 2 => -(i % 181), _ => 3 * (i % 181 / 4) }):E4}  -3.0"
+                        )
+                )
+            )
+        );
 
     [Fact]
     public void OtherPeoplesPatternsAreRead()

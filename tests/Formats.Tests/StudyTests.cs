@@ -6,7 +6,8 @@ namespace Hornscan.Formats.Tests;
 
 public sealed class StudyTests : IDisposable
 {
-    private const string Minimal = "[scene]\nmesh = \"room.obj\"\n[tx]\npositions = [[1, 1, 1]]\n[rx]\ngrid = { from = [1, 2, 1.4], to = [3, 3, 1.4], count = [3, 2, 1] }\n";
+    private const string Minimal =
+        "[scene]\nmesh = \"room.obj\"\n[tx]\npositions = [[1, 1, 1]]\n[rx]\ngrid = { from = [1, 2, 1.4], to = [3, 3, 1.4], count = [3, 2, 1] }\n";
 
     private readonly ScratchFolder scratch = new();
 
@@ -14,14 +15,21 @@ public sealed class StudyTests : IDisposable
 
     public void Dispose() => scratch.Dispose();
 
-    private LoadedStudy Load(string text, params string[] settings) => new StudyLoader(scratch.Write("s.toml", text), settings).Load(default);
+    private LoadedStudy Load(string text, params string[] settings) =>
+        new StudyLoader(scratch.Write("s.toml", text), settings).Load(default);
 
     [Fact]
     public void AGridIncludesItsEndsAndRunsXFastest() =>
-        Assert.Equal([new(1, 2, 1.4), new(2, 2, 1.4), new(3, 2, 1.4), new(1, 3, 1.4), new(2, 3, 1.4), new Vector3d(3, 3, 1.4)], Load(Minimal).Links.Receivers);
+        Assert.Equal(
+            [new(1, 2, 1.4), new(2, 2, 1.4), new(3, 2, 1.4), new(1, 3, 1.4), new(2, 3, 1.4), new Vector3d(3, 3, 1.4)],
+            Load(Minimal).Links.Receivers
+        );
 
     [Theory]
-    [InlineData("[sounder]\nbandwith_ghz = 2", "line 8: unknown key 'sounder.bandwith_ghz'. The nearest known key is 'sounder.bandwidth_ghz'")]
+    [InlineData(
+        "[sounder]\nbandwith_ghz = 2",
+        "line 8: unknown key 'sounder.bandwith_ghz'. The nearest known key is 'sounder.bandwidth_ghz'"
+    )]
     [InlineData("[trace]\nasi_deg = 2", "'sounder.asi_deg'")]
     [InlineData("[sonder]\nasi_deg = 2", "nearest known key is 'sounder'")]
     [InlineData("[sounder]\nasi_deg = 0", "line 8: sounder.asi_deg is 0, but must be a number from 0.05 to 120")]
@@ -33,13 +41,25 @@ public sealed class StudyTests : IDisposable
     [InlineData("[scene.materials]\nconcrete = \"betong\"", "must be one of concrete")]
     [InlineData("[scene.materials]\nBrik = \"wood\"", "The nearest is 'brick'")]
     [InlineData("[report]\nrx = 6", "Rx 0 to 5")]
-    public void AMistakeIsGivenWithItsPlaceAndRemedy(string extra, string message) => Assert.Contains(message, Assert.Throws<InvalidInputException>(() => Load(Minimal + extra)).Message);
+    public void AMistakeIsGivenWithItsPlaceAndRemedy(string extra, string message) =>
+        Assert.Contains(message, Assert.Throws<InvalidInputException>(() => Load(Minimal + extra)).Message);
 
     [Fact]
     public void SettingsOverruleTheFile()
     {
-        var study = Load(Minimal, "sounder.window=Blackman-Harris", "sounder.noise_db=-inf", "evaluation.estimators=haed,sage", "rx.positions=[2,2,1]", "scene.materials.brick=wood", "compare.asi_deg=10,5").Study;
-        Assert.Equal((DssSynth.DelayWindow.BlackmanHarris, double.NegativeInfinity, 2, null), (study.Window, study.NoiseDb, study.Estimators.Count, study.Rx.Grid));
+        var study = Load(
+            Minimal,
+            "sounder.window=Blackman-Harris",
+            "sounder.noise_db=-inf",
+            "evaluation.estimators=haed,sage",
+            "rx.positions=[2,2,1]",
+            "scene.materials.brick=wood",
+            "compare.asi_deg=10,5"
+        ).Study;
+        Assert.Equal(
+            (DssSynth.DelayWindow.BlackmanHarris, double.NegativeInfinity, 2, null),
+            (study.Window, study.NoiseDb, study.Estimators.Count, study.Rx.Grid)
+        );
         Assert.Equal(("wood", 5), (study.Materials["brick"].Name, study.Compare.AsiDeg[0]));
     }
 
@@ -49,8 +69,15 @@ public sealed class StudyTests : IDisposable
         scratch.Write("horn \"a\".csv", "angle_deg,gain_db\n-180,-20\n-90,-20\n-20,0\n0,15\n20,0\n90,-20\n");
         string[] changes =
         [
-            "sounder.seed=2", "sounder.asi_deg=7.3", "trace.polarization=h", "scene.materials.brick={permittivity=3.2,conductivity_s_per_m=0.05,thickness_m=0.1}",
-            $"antenna.pattern={scratch["horn \"a\".csv"]}", "compare.antennas=[{name='ä \"x\"',hpbw_deg=9}]", "scene.unit=ft", "rx.grid.count=[2,2,1]", "antenna.side_lobe_floor_db=-30",
+            "sounder.seed=2",
+            "sounder.asi_deg=7.3",
+            "trace.polarization=h",
+            "scene.materials.brick={permittivity=3.2,conductivity_s_per_m=0.05,thickness_m=0.1}",
+            $"antenna.pattern={scratch["horn \"a\".csv"]}",
+            "compare.antennas=[{name='ä \"x\"',hpbw_deg=9}]",
+            "scene.unit=ft",
+            "rx.grid.count=[2,2,1]",
+            "antenna.side_lobe_floor_db=-30",
         ];
         var all = changes.Select(change => Load(Minimal, change)).Append(Load(Minimal)).ToList();
         Assert.Equal(all.Count, all.DistinctBy(loaded => loaded.Fingerprint).Count());
@@ -66,12 +93,21 @@ public sealed class StudyTests : IDisposable
     [Fact]
     public void AStudyIsReadHoweverItWasSaved()
     {
-        var saved = scratch.Write("w.toml", [.. Encoding.Unicode.GetPreamble(), .. Encoding.Unicode.GetBytes(Minimal.Replace("[scene]", "[Scene]").ReplaceLineEndings("\r\n"))]);
+        var saved = scratch.Write(
+            "w.toml",
+            [
+                .. Encoding.Unicode.GetPreamble(),
+                .. Encoding.Unicode.GetBytes(Minimal.Replace("[scene]", "[Scene]").ReplaceLineEndings("\r\n")),
+            ]
+        );
         Assert.Equal(Load(Minimal).Fingerprint, new StudyLoader(saved, []).Load(default).Fingerprint);
     }
 
     [Fact]
-    public void APositionOutsideTheRoomIsWarnedOf() => Assert.Contains(Load(Minimal, "tx.positions=[8,8,1]").Notes.Warnings, warning => warning.StartsWith("Tx 0 at (8, 8, 1) lies outside", StringComparison.Ordinal));
+    public void APositionOutsideTheRoomIsWarnedOf() =>
+        Assert.Contains(Load(Minimal, "tx.positions=[8,8,1]").Notes.Warnings, warning =>
+            warning.StartsWith("Tx 0 at (8, 8, 1) lies outside", StringComparison.Ordinal)
+        );
 
     [Fact]
     public void TheManualDescribesEveryKey()
@@ -81,7 +117,10 @@ public sealed class StudyTests : IDisposable
     }
 
     [Fact]
-    public void DamagedStudiesNeverCrash() => Damage.Survives(Encoding.UTF8.GetBytes(Load(Minimal).Text), bytes => new StudyLoader(scratch.Write("d.toml", bytes), []).Load(default));
+    public void DamagedStudiesNeverCrash() =>
+        Damage.Survives(Encoding.UTF8.GetBytes(Load(Minimal).Text), bytes =>
+            new StudyLoader(scratch.Write("d.toml", bytes), []).Load(default)
+        );
 
     [Theory]
     [InlineData("x,y,z\n1.5,2,-0.25\n3,4.125,1\n")]
@@ -93,9 +132,21 @@ public sealed class StudyTests : IDisposable
     [InlineData("id\tx_mm\ty_mm\tz_mm\n1\t1500\t2000\t-250\n2\t3000\t4125\t1000\n")]
     public void ATableOfPositionsIsReadHoweverItWasSaved(string text)
     {
-        foreach (var encoding in new[] { new UTF8Encoding(false), Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, new UnicodeEncoding(false, false) })
+        foreach (
+            var encoding in new[]
+            {
+                new UTF8Encoding(false),
+                Encoding.UTF8,
+                Encoding.Unicode,
+                Encoding.BigEndianUnicode,
+                new UnicodeEncoding(false, false),
+            }
+        )
         {
-            Assert.Equal([new(1.5, 2, -0.25), new Vector3d(3, 4.125, 1)], PositionsFile.Read(scratch.Write("p.csv", [.. encoding.GetPreamble(), .. encoding.GetBytes(text)]), new()));
+            Assert.Equal(
+                [new(1.5, 2, -0.25), new Vector3d(3, 4.125, 1)],
+                PositionsFile.Read(scratch.Write("p.csv", [.. encoding.GetPreamble(), .. encoding.GetBytes(text)]), new())
+            );
         }
     }
 
@@ -110,5 +161,8 @@ public sealed class StudyTests : IDisposable
     [InlineData("x\ty\tz\n1,234\t2\t3\n", "thousands")]
     [InlineData("lat,lon,alt\n1,2,3\n", "x, y and z")]
     public void AnAmbiguousTableIsRefusedWithTheCause(string text, string message) =>
-        Assert.Contains(message, Assert.Throws<InvalidInputException>(() => PositionsFile.Read(scratch.Write("p.csv", text), new())).Message);
+        Assert.Contains(
+            message,
+            Assert.Throws<InvalidInputException>(() => PositionsFile.Read(scratch.Write("p.csv", text), new())).Message
+        );
 }

@@ -30,11 +30,22 @@ public sealed class TouchstoneTests : IDisposable
     [InlineData("ex_17.ts", "S21", 2, 2000000000, "MA", 3.57, 157.0)]
     [InlineData("ex_17.ts", "S12", 2, 2000000000, "MA", 0.04, 76.0)]
     [InlineData("test_encoding_UTF-8-SIG.s2p", "S21", 1, 1000000000, "RI", -1.0, 1.0)]
-    public void OtherPeoplesFilesHaveTheRightValues(string name, string parameter, int points, double hertz, string format, double first, double second)
+    public void OtherPeoplesFilesHaveTheRightValues(
+        string name,
+        string parameter,
+        int points,
+        double hertz,
+        string format,
+        double first,
+        double second
+    )
     {
         var path = TestData.Shared($"touchstone/{name}");
         var (frequencies, values) = TouchstoneReader.Read(path, new InputFiles().ReadText(path), parameter);
-        var expected = format == "RI" ? new(first, second) : Complex.FromPolarCoordinates(format == "DB" ? Math.Pow(10, first / 20) : first, second * Math.PI / 180);
+        var expected =
+            format == "RI"
+                ? new(first, second)
+                : Complex.FromPolarCoordinates(format == "DB" ? Math.Pow(10, first / 20) : first, second * Math.PI / 180);
         Assert.Equal(points, values.Length);
         Assert.Equal(1, frequencies[0] / hertz, 1e-12);
         Assert.Equal(0, (values[0] - expected).Magnitude / expected.Magnitude, 1e-9);
@@ -45,7 +56,10 @@ public sealed class TouchstoneTests : IDisposable
     [InlineData("[Number of Ports] 3\n[Matrix Format] Lower", "1 11 0\n21 0 22 0\n31 0 32 0 33 0", "S23", 32)]
     [InlineData("[Number of Ports] 3\n[Matrix Format] Upper\n[Reference]\n50 50\n50", "1 11 0 12 0 13 0\n22 0 23 0\n33 0", "S32", 23)]
     public void VersionTwoHasItsOwnOrders(string keywords, string data, string parameter, double expected) =>
-        Assert.Equal(expected, TouchstoneReader.Read("a.ts", $"[Version] 2.0\n# RI\n{keywords}\n[Network Data]\n{data}\n[End]", parameter).Values.Single().Real);
+        Assert.Equal(
+            expected,
+            TouchstoneReader.Read("a.ts", $"[Version] 2.0\n# RI\n{keywords}\n[Network Data]\n{data}\n[End]", parameter).Values.Single().Real
+        );
 
     [Theory]
     [InlineData("az_000.s2p az_010.s2p az_020.s2p", "0 10 20")]
@@ -58,7 +72,10 @@ public sealed class TouchstoneTests : IDisposable
     [InlineData("001_az0.s2p 002_az15.s2p 003_az30.s2p", "0 15 30")]
     [InlineData("0.s2p 120.s2p 240.s2p 360.s2p", "0 120 240")]
     public void TheNumberThatVariesIsTheAngle(string names, string angles) =>
-        Assert.Equal(angles, string.Join(' ', ScanFile.Read(Folder(names.Split(' '))).Directions.Select(angle => angle.ToString().TrimEnd('°'))));
+        Assert.Equal(
+            angles,
+            string.Join(' ', ScanFile.Read(Folder(names.Split(' '))).Directions.Select(angle => angle.ToString().TrimEnd('°')))
+        );
 
     [Theory]
     [InlineData("az_030.s2p", "# GHz S RI R 50\n1 0 0 1 0 0 0 0 0\n2.5 0 0 0 1 0 0 0 0\n4 0 0 1 0 0 0 0 0\n", "its grid")]
@@ -82,14 +99,24 @@ public sealed class TouchstoneTests : IDisposable
     {
         var folder = Folder("el0_az0.s2p", "el0_az10.s2p", "el5_az20.s2p", "el5_az30.s2p");
         Assert.Contains("--elevation", Assert.Throws<InvalidInputException>(() => ScanFile.Read(folder)).Message);
-        Assert.Equal([330, 340], ScanFile.Read(folder, new() { Elevation = Angle.FromDegrees(5), Clockwise = true }).Directions.Select(angle => Math.Round(angle.Degrees)));
-        Assert.Equal(4, ScanFile.Read(folder, new() { Angles = [.. new double[] { 1, 2, 3, 4 }.Select(Angle.FromDegrees)] }).Directions.Count);
+        Assert.Equal(
+            [330, 340],
+            ScanFile
+                .Read(folder, new() { Elevation = Angle.FromDegrees(5), Clockwise = true })
+                .Directions.Select(angle => Math.Round(angle.Degrees))
+        );
+        Assert.Equal(
+            4,
+            ScanFile.Read(folder, new() { Angles = [.. new double[] { 1, 2, 3, 4 }.Select(Angle.FromDegrees)] }).Directions.Count
+        );
     }
 
     [Fact]
     public void DamagedSweepsNeverCrash()
     {
         var folder = Folder("az_000.s2p", "az_010.s2p");
-        Damage.Survives(System.Text.Encoding.ASCII.GetBytes(Sweep), bytes => ScanFile.Read(Path.GetDirectoryName(scratch.Write("scan/az_020.s2p", bytes)) ?? folder));
+        Damage.Survives(System.Text.Encoding.ASCII.GetBytes(Sweep), bytes =>
+            ScanFile.Read(Path.GetDirectoryName(scratch.Write("scan/az_020.s2p", bytes)) ?? folder)
+        );
     }
 }

@@ -20,14 +20,20 @@ public class BoundTests
         Assert.Equal(1, rows[0].Bound / full, 0.005);
         Assert.Equal(1, rows[1].Bound / amplitude, 0.005);
         Assert.Equal(1, rows[0].Rmse / haed, 0.06);
-        Assert.Equal(1, CramerRao.Paths(Paper, [new(25e-9, 1, Angle.FromDegrees(offset))])[0].Azimuth / double.DegreesToRadians(full), 0.005);
+        Assert.Equal(
+            1,
+            CramerRao.Paths(Paper, [new(25e-9, 1, Angle.FromDegrees(offset))])[0].Azimuth / double.DegreesToRadians(full),
+            0.005
+        );
     }
 
     [Fact]
     public void CancellationReachesTheBoundAtEveryAngle()
     {
         var studies = new BoundStudies(Paper, [Estimator.HaedSic], 1000);
-        Assert.All(studies.Points("angle").AsParallel().SelectMany(point => studies.Run(point, default)), row => Assert.InRange(row.Rmse / row.Bound, 0.9, 1.12));
+        Assert.All(studies.Points("angle").AsParallel().SelectMany(point => studies.Run(point, default)), row =>
+            Assert.InRange(row.Rmse / row.Bound, 0.9, 1.12)
+        );
     }
 
     [Fact]

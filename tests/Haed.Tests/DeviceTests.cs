@@ -12,9 +12,28 @@ public class DeviceTests
     [InlineData(true, DelayWindow.Hann, 13, 25, 4)]
     public void TheDeviceFindsTheSamePeaksAsTheCpu(bool asGpu, DelayWindow window, int points, double step, int capacity)
     {
-        var (random, sounder) = (new Random(4), new Sounder { Sweep = new(37.5e9, 2e9, points), Step = Angle.FromDegrees(step), Flaws = new() { PhaseJitter = Angle.FromDegrees(20) } });
-        var links = Enumerable.Range(0, 5).Select(link => Enumerable.Range(0, 6 * link).Select(_ => new MultipathComponent(
-            random.NextDouble() * sounder.Sweep.UnambiguousDelaySeconds, Math.Pow(10, -4 - (2 * random.NextDouble())), Angle.FromRadians(7 * random.NextDouble()))).ToArray()).ToList();
+        var (random, sounder) = (
+            new Random(4),
+            new Sounder
+            {
+                Sweep = new(37.5e9, 2e9, points),
+                Step = Angle.FromDegrees(step),
+                Flaws = new() { PhaseJitter = Angle.FromDegrees(20) },
+            }
+        );
+        var links = Enumerable
+            .Range(0, 5)
+            .Select(link =>
+                Enumerable
+                    .Range(0, 6 * link)
+                    .Select(_ => new MultipathComponent(
+                        random.NextDouble() * sounder.Sweep.UnambiguousDelaySeconds,
+                        Math.Pow(10, -4 - (2 * random.NextDouble())),
+                        Angle.FromRadians(7 * random.NextDouble())
+                    ))
+                    .ToArray()
+            )
+            .ToList();
         var synthesizer = new ScanSynthesizer(sounder);
         var bank = new EstimatorBank(synthesizer.Scan, sounder.Antenna, new() { Window = window }, Enum.GetValues<Estimator>());
         using var session = Devices.Open(asGpu);
@@ -27,11 +46,15 @@ public class DeviceTests
             var expected = bank.FindPeaks(scan);
             Assert.All(scan.Re.Zip(search.ReadScan(link).Re), pair => Assert.Equal(pair.First, pair.Second, 2e-9));
             Assert.Equal(1, actual.Noise / expected.Noise, 0.002);
-            Assert.Equal(expected.Peaks.Select(peak => (peak.Kind, peak.Bin, peak.Direction)), actual.Peaks.Select(peak => (peak.Kind, peak.Bin, peak.Direction)));
+            Assert.Equal(
+                expected.Peaks.Select(peak => (peak.Kind, peak.Bin, peak.Direction)),
+                actual.Peaks.Select(peak => (peak.Kind, peak.Bin, peak.Direction))
+            );
             foreach (var (cpu, openCl) in expected.Peaks.Zip(actual.Peaks))
             {
                 Assert.Equal(cpu.Offset, openCl.Offset, 0.002);
-                float[] Powers(Peak peak) => [peak.OnGrid.Own, peak.OnGrid.Before, peak.OnGrid.After, peak.Refined.Own, peak.Refined.Before, peak.Refined.After];
+                float[] Powers(Peak peak) =>
+                    [peak.OnGrid.Own, peak.OnGrid.Before, peak.OnGrid.After, peak.Refined.Own, peak.Refined.Before, peak.Refined.After];
                 Assert.All(Powers(cpu).Zip(Powers(openCl)), pair => Assert.Equal(pair.First, pair.Second, 0.002 * cpu.OnGrid.Own));
             }
         }

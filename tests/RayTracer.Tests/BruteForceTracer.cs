@@ -5,37 +5,59 @@ namespace Hornscan.RayTracer.Tests;
 /// <summary>What the tests compare of a path.</summary>
 internal sealed record PlainPath(int Order, double Length, Vector3d Arrival, Vector3d Departure, Complex Amplitude)
 {
-    public static PlainPath Of(PropagationPath path) => new(
-        path.Order, path.Arrival.DelaySeconds * Physics.SpeedOfLight, Direction(path.Arrival.Azimuth, path.Arrival.Elevation),
-        Direction(path.DepartureAzimuth, path.DepartureElevation), path.Arrival.Amplitude);
+    public static PlainPath Of(PropagationPath path) =>
+        new(
+            path.Order,
+            path.Arrival.DelaySeconds * Physics.SpeedOfLight,
+            Direction(path.Arrival.Azimuth, path.Arrival.Elevation),
+            Direction(path.DepartureAzimuth, path.DepartureElevation),
+            path.Arrival.Amplitude
+        );
 
-    public static Vector3d Direction(Angle azimuth, Angle elevation) => new(
-        Math.Cos(azimuth.Radians) * Math.Cos(elevation.Radians), Math.Sin(azimuth.Radians) * Math.Cos(elevation.Radians), Math.Sin(elevation.Radians));
+    public static Vector3d Direction(Angle azimuth, Angle elevation) =>
+        new(
+            Math.Cos(azimuth.Radians) * Math.Cos(elevation.Radians),
+            Math.Sin(azimuth.Radians) * Math.Cos(elevation.Radians),
+            Math.Sin(elevation.Radians)
+        );
 
     /// <summary>Each expected path is there once, and no other is.</summary>
-    public static void AssertSame(IEnumerable<PlainPath> expected, IEnumerable<PropagationPath> actual, double tolerance = 1e-7, bool comparesGains = true)
+    public static void AssertSame(
+        IEnumerable<PlainPath> expected,
+        IEnumerable<PropagationPath> actual,
+        double tolerance = 1e-7,
+        bool comparesGains = true
+    )
     {
         var left = actual.Select(Of).ToList();
         foreach (var path in expected)
         {
             var match = left.Find(other => path.IsSameRay(other, tolerance));
             Assert.True(match is not null, $"Missing: {path}");
-            Assert.True(!comparesGains || (match.Amplitude - path.Amplitude).Magnitude <= (1000 * tolerance * path.Amplitude.Magnitude) + 1e-14, $"Expected {path}, but got {match}");
+            Assert.True(
+                !comparesGains || (match.Amplitude - path.Amplitude).Magnitude <= (1000 * tolerance * path.Amplitude.Magnitude) + 1e-14,
+                $"Expected {path}, but got {match}"
+            );
             left.Remove(match);
         }
 
         Assert.Empty(left);
     }
 
-    public bool IsSameRay(PlainPath other, double tolerance) => Order == other.Order && Math.Abs(Length - other.Length) < tolerance &&
-        (Arrival - other.Arrival).Length < tolerance && (Departure - other.Departure).Length < tolerance;
+    public bool IsSameRay(PlainPath other, double tolerance) =>
+        Order == other.Order
+        && Math.Abs(Length - other.Length) < tolerance
+        && (Arrival - other.Arrival).Length < tolerance
+        && (Departure - other.Departure).Length < tolerance;
 }
 
 /// <summary>The oracle: every sequence of triangles, with no merging, tree or clipping, and the field as a complex vector.</summary>
 internal sealed class BruteForceTracer(Mesh mesh, IReadOnlyList<Material> materials, TraceOptions options)
 {
     private readonly (Triangle Triangle, Vector3d Normal)[] faces =
-        [.. mesh.Triangles.Where(triangle => triangle.Area > 1e-12).Select(triangle => (triangle, triangle.AreaVector.Normalized()))];
+    [
+        .. mesh.Triangles.Where(triangle => triangle.Area > 1e-12).Select(triangle => (triangle, triangle.AreaVector.Normalized())),
+    ];
 
     public List<PlainPath> Trace(Vector3d tx, Vector3d rx)
     {
@@ -46,7 +68,11 @@ internal sealed class BruteForceTracer(Mesh mesh, IReadOnlyList<Material> materi
 
         void Extend(int order)
         {
-            if (Points(sequence, images, order, rx) is { } points && Measure(sequence, points) is var path && !found.Exists(other => other.IsSameRay(path, 2e-5)))
+            if (
+                Points(sequence, images, order, rx) is { } points
+                && Measure(sequence, points) is var path
+                && !found.Exists(other => other.IsSameRay(path, 2e-5))
+            )
             {
                 found.Add(path);
             }
@@ -74,7 +100,11 @@ internal sealed class BruteForceTracer(Mesh mesh, IReadOnlyList<Material> materi
         var (triangle, step) = (faces[face].Triangle, to - from);
         var (ab, ac, offset) = (triangle.B - triangle.A, triangle.C - triangle.A, from - triangle.A);
         var determinant = ab.Dot(step.Cross(ac));
-        var (u, v, t) = (offset.Dot(step.Cross(ac)) / determinant, step.Dot(offset.Cross(ab)) / determinant, ac.Dot(offset.Cross(ab)) / determinant);
+        var (u, v, t) = (
+            offset.Dot(step.Cross(ac)) / determinant,
+            step.Dot(offset.Cross(ab)) / determinant,
+            ac.Dot(offset.Cross(ab)) / determinant
+        );
         return u >= 0 && v >= 0 && u + v <= 1 && Math.Min(t, 1 - t) * step.Length > 1e-6 ? from + (step * t) : null;
     }
 
@@ -97,7 +127,11 @@ internal sealed class BruteForceTracer(Mesh mesh, IReadOnlyList<Material> materi
             points[i] = point;
         }
 
-        return Enumerable.Range(0, order + 1).Any(i => Enumerable.Range(0, faces.Length).Any(face => Hit(face, points[i], points[i + 1]) is not null)) ? null : points;
+        return Enumerable
+            .Range(0, order + 1)
+            .Any(i => Enumerable.Range(0, faces.Length).Any(face => Hit(face, points[i], points[i + 1]) is not null))
+            ? null
+            : points;
     }
 
     private PlainPath Measure(int[] sequence, Vector3d[] points)
@@ -117,9 +151,19 @@ internal sealed class BruteForceTracer(Mesh mesh, IReadOnlyList<Material> materi
             var x = material.ThicknessMetres is { } t ? Complex.Exp(-Complex.ImaginaryOne * 4 * Math.PI * t * s / wavelength) : 0;
             Complex Slab(Complex r) => r * (1 - x) / (1 - (r * r * x));
 
-            field = [(Slab((cosine - s) / (cosine + s)) * Along(te), te), (Slab(((eta * cosine) - s) / ((eta * cosine) + s)) * Along(ways[i].Cross(te)), ways[i + 1].Cross(te))];
+            field =
+            [
+                (Slab((cosine - s) / (cosine + s)) * Along(te), te),
+                (Slab(((eta * cosine) - s) / ((eta * cosine) + s)) * Along(ways[i].Cross(te)), ways[i + 1].Cross(te)),
+            ];
         }
 
-        return new(ways.Count - 1, length, -ways[^1], ways[0], Along(Antenna(ways[^1], options.Polarization)) * wavelength / (4 * Math.PI * length));
+        return new(
+            ways.Count - 1,
+            length,
+            -ways[^1],
+            ways[0],
+            Along(Antenna(ways[^1], options.Polarization)) * wavelength / (4 * Math.PI * length)
+        );
     }
 }

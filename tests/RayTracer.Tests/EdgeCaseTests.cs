@@ -12,18 +12,28 @@ public class EdgeCaseTests
         static double Image(int n, double length, double at) => (n * length) + (n % 2 == 0 ? at : length - at);
 
         var steps = Enumerable.Range(-order, (2 * order) + 1).ToList();
-        return
-            from i in steps
-            from j in steps
-            from k in steps
-            where Math.Abs(i) + Math.Abs(j) + Math.Abs(k) <= order
-            let line = new Vector3d(Image(i, size.X, tx.X), Image(j, size.Y, tx.Y), Image(k, size.Z, tx.Z)) - rx
-            let departure = new Vector3d(i % 2 == 0 ? -line.X : line.X, j % 2 == 0 ? -line.Y : line.Y, k % 2 == 0 ? -line.Z : line.Z)
-            select new PlainPath(Math.Abs(i) + Math.Abs(j) + Math.Abs(k), line.Length, Turned(line.Normalized(), turn), Turned(departure.Normalized(), turn), 0);
+        return from i in steps
+               from j in steps
+               from k in steps
+               where Math.Abs(i) + Math.Abs(j) + Math.Abs(k) <= order
+               let line = new Vector3d(Image(i, size.X, tx.X), Image(j, size.Y, tx.Y), Image(k, size.Z, tx.Z)) - rx
+               let departure = new Vector3d(i % 2 == 0 ? -line.X : line.X, j % 2 == 0 ? -line.Y : line.Y, k % 2 == 0 ? -line.Z : line.Z)
+               select new PlainPath(
+                   Math.Abs(i) + Math.Abs(j) + Math.Abs(k),
+                   line.Length,
+                   Turned(line.Normalized(), turn),
+                   Turned(departure.Normalized(), turn),
+                   0
+               );
     }
 
     private static List<Vector3d> Grid(Vector3d size) =>
-        [.. from x in (int[])[1, 2, 3] from y in (int[])[1, 2, 3] from z in (int[])[1, 2, 3] select new Vector3d(size.X * x / 4, size.Y * y / 4, size.Z * z / 4)];
+        [
+            .. from x in (int[])[1, 2, 3]
+            from y in (int[])[1, 2, 3]
+            from z in (int[])[1, 2, 3]
+            select new Vector3d(size.X * x / 4, size.Y * y / 4, size.Z * z / 4),
+        ];
 
     [Theory]
     [InlineData(1, 7)]
@@ -54,7 +64,11 @@ public class EdgeCaseTests
         var grid = Grid(size);
         foreach (var tx in new[] { grid[0], grid[4], grid[13], grid[17] })
         {
-            foreach (var (rx, paths) in grid.Zip(Tracer.Trace(scene, Turned(tx, turn), grid.ConvertAll(point => Turned(point, turn)), new() { MaxOrder = 5 })))
+            foreach (
+                var (rx, paths) in grid.Zip(
+                    Tracer.Trace(scene, Turned(tx, turn), grid.ConvertAll(point => Turned(point, turn)), new() { MaxOrder = 5 })
+                )
+            )
             {
                 PlainPath.AssertSame(rx == tx ? [] : Lattice(size, tx, rx, 5, turn), paths, tolerance: 1e-4, comparesGains: false);
                 Assert.All(paths, path => Assert.True(double.IsFinite(path.Arrival.Gain.Value)));

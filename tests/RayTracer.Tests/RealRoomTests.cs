@@ -7,21 +7,22 @@ public class RealRoomTests
 {
     [Fact]
     public void ABumpyWallReflectsOnceAndIsNotShadowedByItsBumps() => Property.Holds(8, random =>
-    {
-        var points = new Vector3d[41, 41];
-        for (var i = 0; i < 41 * 41; i++)
         {
-            points[i / 41, i % 41] = new(i / 41 * 0.1, i % 41 * 0.1, random.Between(-0.015, 0.015));
-        }
+            var points = new Vector3d[41, 41];
+            for (var i = 0; i < 41 * 41; i++)
+            {
+                points[i / 41, i % 41] = new(i / 41 * 0.1, i % 41 * 0.1, random.Between(-0.015, 0.015));
+            }
 
-        var floor = from i in Enumerable.Range(0, 40)
-                    from j in Enumerable.Range(0, 40)
-                    from corner in new[] { points[i + 1, j], points[i, j + 1] }
-                    select new Triangle(points[i, j], corner, points[i + 1, j + 1], 0);
-        var paths = Trace(Scene(floor, new() { PlaneToleranceMetres = 0.03 }), new(0.3, 2, 0.05), new(3.7, 2.2, 0.05), 1);
-        Assert.Equal([0, 1], paths.Select(path => path.Order));
-        Assert.Equal(-double.RadiansToDegrees(Math.Atan2(0.1, 3.406)), paths[1].Arrival.Elevation.Degrees, 0.1);
-    });
+            var floor =
+                from i in Enumerable.Range(0, 40)
+                from j in Enumerable.Range(0, 40)
+                from corner in new[] { points[i + 1, j], points[i, j + 1] }
+                select new Triangle(points[i, j], corner, points[i + 1, j + 1], 0);
+            var paths = Trace(Scene(floor, new() { PlaneToleranceMetres = 0.03 }), new(0.3, 2, 0.05), new(3.7, 2.2, 0.05), 1);
+            Assert.Equal([0, 1], paths.Select(path => path.Order));
+            Assert.Equal(-double.RadiansToDegrees(Math.Atan2(0.1, 3.406)), paths[1].Arrival.Elevation.Degrees, 0.1);
+        });
 
     [Fact]
     public void TheScannedOfficeGivesEachLargeSurfaceOnceWhereItCanBeSeen()
@@ -37,16 +38,32 @@ public class RealRoomTests
             {
                 // Seen: from both ends, the first thing toward the mirror point lies within the tolerance of the plane.
                 var image = plane.Mirror(tx - scene.Origin) + scene.Origin;
-                var point = rx + ((image - rx) * (plane.Distance(rx - scene.Origin) / (plane.Distance(rx - scene.Origin) - plane.Distance(image - scene.Origin))));
-                bool Sees(Vector3d from) => Math.Abs(plane.Distance(from + ((point - from).Normalized() * space.Distance(from, (point - from).Normalized())) - scene.Origin)) < 0.04;
+                var point =
+                    rx
+                    + (
+                        (image - rx)
+                        * (plane.Distance(rx - scene.Origin) / (plane.Distance(rx - scene.Origin) - plane.Distance(image - scene.Origin)))
+                    );
+                bool Sees(Vector3d from) =>
+                    Math.Abs(
+                        plane.Distance(
+                            from + ((point - from).Normalized() * space.Distance(from, (point - from).Normalized())) - scene.Origin
+                        )
+                    ) < 0.04;
 
                 var count = paths.Count(path => path.Order == 1 && (Tracer.Points(scene, tx, rx, path)[1] - point).Length < 0.15);
                 var isSeen = plane.Distance(tx - scene.Origin) * plane.Distance(rx - scene.Origin) > 0 && Sees(tx) && Sees(rx);
-                (visible[i], found[i], repeated) = (visible[i] + (isSeen ? 1 : 0), found[i] + (isSeen && count > 0 ? 1 : 0), repeated + (count > 1 ? 1 : 0));
+                (visible[i], found[i], repeated) = (
+                    visible[i] + (isSeen ? 1 : 0),
+                    found[i] + (isSeen && count > 0 ? 1 : 0),
+                    repeated + (count > 1 ? 1 : 0)
+                );
             }
         }
 
-        TestContext.Current.TestOutputHelper!.WriteLine($"{string.Join("; ", planes.Select((plane, i) => $"{plane.Normal} {found[i]}/{visible[i]}"))}; {repeated} repeated");
+        TestContext.Current.TestOutputHelper!.WriteLine(
+            $"{string.Join("; ", planes.Select((plane, i) => $"{plane.Normal} {found[i]}/{visible[i]}"))}; {repeated} repeated"
+        );
         Assert.InRange(planes.Count(plane => Math.Abs(plane.Normal.Z) > 0.99), 2, 4);
         Assert.InRange(planes.Count(plane => Math.Abs(plane.Normal.Z) < 0.05), 4, 8);
         Assert.InRange((double)found.Sum() / visible.Sum(), 0.95, 1);
@@ -56,10 +73,17 @@ public class RealRoomTests
     [Fact]
     public void AntennasArePlacedInsideAnLAndOutsideItsFurniture()
     {
-        var room = MeshFile.ReadScene(TestData.Repository("scenes/l-room.obj")).Mesh.Triangles.Select(triangle => triangle with { Material = 0 });
-        var (links, wardrobe) = (AntennaPlacement.Place(Scene([.. room, .. Box(new(1, 1, 0), new(2.6, 2.6, 2.2), 1)])), new Box(new(1, 1, 0), new(2.6, 2.6, 2.2)));
+        var room = MeshFile
+            .ReadScene(TestData.Repository("scenes/l-room.obj"))
+            .Mesh.Triangles.Select(triangle => triangle with { Material = 0 });
+        var (links, wardrobe) = (
+            AntennaPlacement.Place(Scene([.. room, .. Box(new(1, 1, 0), new(2.6, 2.6, 2.2), 1)])),
+            new Box(new(1, 1, 0), new(2.6, 2.6, 2.2))
+        );
         Assert.Equal(700, links.Count);
-        Assert.All(links.Transmitters.Concat(links.Receivers), point => Assert.True(Math.Min(point.X, point.Y) is > 0.2 and < 4 && !wardrobe.Grown(0.2).Contains(point), $"{point}"));
+        Assert.All(links.Transmitters.Concat(links.Receivers), point =>
+            Assert.True(Math.Min(point.X, point.Y) is > 0.2 and < 4 && !wardrobe.Grown(0.2).Contains(point), $"{point}")
+        );
         Assert.Contains(links.Receivers, point => point.X > 8);
         Assert.Contains(links.Receivers, point => point.Y > 7);
     }
@@ -79,7 +103,9 @@ public class RealRoomTests
     [InlineData(6.2, 1.5, 1, "InSolid")]
     public void APositionIsLocated(double x, double y, double z, string expected)
     {
-        var room = MeshFile.ReadScene(TestData.Repository("scenes/l-room.obj")).Mesh.Triangles.Select(triangle => triangle with { Material = 0 });
+        var room = MeshFile
+            .ReadScene(TestData.Repository("scenes/l-room.obj"))
+            .Mesh.Triangles.Select(triangle => triangle with { Material = 0 });
         Assert.Equal(expected, new FreeSpace(Scene([.. room, .. Box(new(6, 1, 0), new(6.5, 2.6, 2), 1)])).Locate(new(x, y, z)).ToString());
     }
 }

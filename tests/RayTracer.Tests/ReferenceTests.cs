@@ -15,20 +15,27 @@ public class ReferenceTests
         return (loaded.Room.Scene, loaded.Links);
     }
 
-    private static ILookup<(int Tx, int Rx), double[]> Reference(string name) => File.ReadLines(TestData.Shared(name)).Skip(1)
-        .Select(line => Array.ConvertAll(line.Split(','), cell => double.Parse(cell, CultureInfo.InvariantCulture))).ToLookup(row => ((int)row[0], (int)row[1]));
+    private static ILookup<(int Tx, int Rx), double[]> Reference(string name) =>
+        File.ReadLines(TestData.Shared(name))
+            .Skip(1)
+            .Select(line => Array.ConvertAll(line.Split(','), cell => double.Parse(cell, CultureInfo.InvariantCulture)))
+            .ToLookup(row => ((int)row[0], (int)row[1]));
 
     private static bool IsAt(PropagationPath path, double delayNs, double[] angles)
     {
         var (plain, degrees) = (PlainPath.Of(path), Array.ConvertAll(angles, Angle.FromDegrees));
-        return Math.Abs((path.Arrival.DelaySeconds * 1e9) - delayNs) < 0.002 &&
-            (plain.Arrival - PlainPath.Direction(degrees[0], degrees[1])).Length < double.DegreesToRadians(0.02) &&
-            (plain.Departure - PlainPath.Direction(degrees[2], degrees[3])).Length < double.DegreesToRadians(0.02);
+        return Math.Abs((path.Arrival.DelaySeconds * 1e9) - delayNs) < 0.002
+            && (plain.Arrival - PlainPath.Direction(degrees[0], degrees[1])).Length < double.DegreesToRadians(0.02)
+            && (plain.Departure - PlainPath.Direction(degrees[2], degrees[3])).Length < double.DegreesToRadians(0.02);
     }
 
-    private static void AssertIdentical(IEnumerable<PropagationPath[]> expected, IEnumerable<PropagationPath[]> actual) => Assert.Equal(
-        expected.SelectMany(link => link).Select(path => (path.Arrival, path.DepartureAzimuth, string.Join(' ', path.Facets.ToArray()))),
-        actual.SelectMany(link => link).Select(path => (path.Arrival, path.DepartureAzimuth, string.Join(' ', path.Facets.ToArray()))));
+    private static void AssertIdentical(IEnumerable<PropagationPath[]> expected, IEnumerable<PropagationPath[]> actual) =>
+        Assert.Equal(
+            expected
+                .SelectMany(link => link)
+                .Select(path => (path.Arrival, path.DepartureAzimuth, string.Join(' ', path.Facets.ToArray()))),
+            actual.SelectMany(link => link).Select(path => (path.Arrival, path.DepartureAzimuth, string.Join(' ', path.Facets.ToArray())))
+        );
 
     [Fact]
     public void TheOfficeHasTheKnownNumberOfPathsAtEachOrder()
@@ -52,7 +59,11 @@ public class ReferenceTests
             {
                 var path = Assert.Single(paths, path => path.Order == row[2] && IsAt(path, row[3], row[6..]));
                 Assert.Equal(row[4], path.Arrival.Gain.Value, 0.02);
-                Assert.Equal(0, (path.Arrival.Amplitude / Complex.FromPolarCoordinates(1, double.DegreesToRadians(row[5]))).Phase, double.DegreesToRadians(0.2));
+                Assert.Equal(
+                    0,
+                    (path.Arrival.Amplitude / Complex.FromPolarCoordinates(1, double.DegreesToRadians(row[5]))).Phase,
+                    double.DegreesToRadians(0.2)
+                );
             }
         }
     }
@@ -61,7 +72,10 @@ public class ReferenceTests
     public void NistsRoomHasAllOfItsPaths()
     {
         var (scene, reference) = (MeshFile.ReadScene(TestData.Shared("nist-l-room/l-room.glb")), Reference("nist-l-room/expected.csv"));
-        var links = new LinkSet(PositionsFile.Read(TestData.Shared("nist-l-room/tx.csv"), new()), PositionsFile.Read(TestData.Shared("nist-l-room/rx.csv"), new()));
+        var links = new LinkSet(
+            PositionsFile.Read(TestData.Shared("nist-l-room/tx.csv"), new()),
+            PositionsFile.Read(TestData.Shared("nist-l-room/rx.csv"), new())
+        );
         Assert.Equal(2455, reference.Sum(link => link.Count()));
         foreach (var (rx, paths) in TraceLinks(scene, links, 2).Index())
         {
@@ -101,7 +115,13 @@ public class ReferenceTests
         List<Vector3d> grid = [.. from x in (int[])[1, 2, 3] from y in (int[])[1, 2, 3] select new Vector3d(x, y, 2)];
         var theatre = MeshFile.ReadScene(TestData.Shared("rooms/webxr-home-theater/home-theater.gltf"));
         var placed = AntennaPlacement.Place(theatre);
-        foreach (var (scene, links, order) in new[] { (Scene(Box(default, new(4, 4, 4))), new LinkSet(grid, grid), 5), (theatre, placed with { Transmitters = [placed.Transmitters[0]] }, 2) })
+        foreach (
+            var (scene, links, order) in new[]
+            {
+                (Scene(Box(default, new(4, 4, 4))), new LinkSet(grid, grid), 5),
+                (theatre, placed with { Transmitters = [placed.Transmitters[0]] }, 2),
+            }
+        )
         {
             using var device = new DeviceWorkspace(session);
             AssertIdentical(TraceLinks(scene, links, order), TraceLinks(scene, links, order, device: device));

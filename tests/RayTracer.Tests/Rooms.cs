@@ -5,7 +5,13 @@ namespace Hornscan.RayTracer.Tests;
 /// <summary>Rooms for tests, and changes to them that must not change their paths.</summary>
 internal static class Rooms
 {
-    public static readonly Material[] Materials = [Material.Itu("concrete"), Material.Itu("wood"), Material.Itu("glass").WithThickness(0.006), Material.Itu("metal")];
+    public static readonly Material[] Materials =
+    [
+        Material.Itu("concrete"),
+        Material.Itu("wood"),
+        Material.Itu("glass").WithThickness(0.006),
+        Material.Itu("metal"),
+    ];
 
     public static Mesh Mesh(IEnumerable<Triangle> triangles) => new([.. triangles], ["a", "b", "c", "d"]);
 
@@ -16,11 +22,23 @@ internal static class Rooms
     public static Triangle[] Quad(Vector3d corner, Vector3d u, Vector3d v, int material = 0) =>
         [new(corner, corner + u, corner + u + v, material), new(corner, corner + u + v, corner + v, material)];
 
-    public static IReadOnlyList<PropagationPath> Trace(Scene scene, Vector3d tx, Vector3d rx, int order, Polarization polarization = default) =>
-        Tracer.Trace(scene, tx, [rx], new() { MaxOrder = order, Polarization = polarization })[0];
+    public static IReadOnlyList<PropagationPath> Trace(
+        Scene scene,
+        Vector3d tx,
+        Vector3d rx,
+        int order,
+        Polarization polarization = default
+    ) => Tracer.Trace(scene, tx, [rx], new() { MaxOrder = order, Polarization = polarization })[0];
 
     /// <summary>Every link's paths, worked in runs of <paramref name="batch"/> links.</summary>
-    public static List<PropagationPath[]> TraceLinks(Scene scene, LinkSet links, int order, int batch = 32, DeviceWorkspace? device = null, int capacity = 1 << 16)
+    public static List<PropagationPath[]> TraceLinks(
+        Scene scene,
+        LinkSet links,
+        int order,
+        int batch = 32,
+        DeviceWorkspace? device = null,
+        int capacity = 1 << 16
+    )
     {
         ICandidateSearch search = device is null ? new CandidateSearch(scene) : new DeviceCandidateSearch(scene, device, capacity);
         var tracer = new LinkTracer(scene, links, new() { MaxOrder = order }, new(scene, links, order), search);
@@ -34,12 +52,16 @@ internal static class Rooms
     {
         var size = new Vector3d(random.Between(4, 9), random.Between(4, 7), random.Between(2.6, 3.2));
         var triangles = Box(default, size);
-        triangles.AddRange(Quad(new(random.Between(1.5, size.X - 1.5), 0, 0), new(0, random.Between(1.7, size.Y - 0.8), 0), new(0, 0, size.Z), 1));
+        triangles.AddRange(
+            Quad(new(random.Between(1.5, size.X - 1.5), 0, 0), new(0, random.Between(1.7, size.Y - 0.8), 0), new(0, 0, size.Z), 1)
+        );
         for (var i = 0; i < 2; i++)
         {
             var (turn, place) = (random.Between(0, 3), new Vector3d(random.Between(0, size.X - 1), random.Between(0, size.Y - 1), 0));
             var top = new Vector3d(random.Between(0.4, 2.6), random.Between(0.4, 2.2), random.Between(0.6, 1.1));
-            triangles.AddRange(Moved(Box(new(0, 0, 0.3 * random.Next(-1, 2)), top, random.Next(1, 4)), point => Turned(point, turn) + place));
+            triangles.AddRange(
+                Moved(Box(new(0, 0, 0.3 * random.Next(-1, 2)), top, random.Next(1, 4)), point => Turned(point, turn) + place)
+            );
         }
 
         Vector3d Antenna() => new(random.Between(0.2, size.X - 0.2), random.Between(0.2, size.Y - 0.2), random.Between(1.2, 2.4));
@@ -48,8 +70,15 @@ internal static class Rooms
 
     public static Vector3d Turned(Vector3d point, double aboutZ, double thenAboutX = 0)
     {
-        var (x, y) = ((point.X * Math.Cos(aboutZ)) - (point.Y * Math.Sin(aboutZ)), (point.X * Math.Sin(aboutZ)) + (point.Y * Math.Cos(aboutZ)));
-        return new(x, (y * Math.Cos(thenAboutX)) - (point.Z * Math.Sin(thenAboutX)), (y * Math.Sin(thenAboutX)) + (point.Z * Math.Cos(thenAboutX)));
+        var (x, y) = (
+            (point.X * Math.Cos(aboutZ)) - (point.Y * Math.Sin(aboutZ)),
+            (point.X * Math.Sin(aboutZ)) + (point.Y * Math.Cos(aboutZ))
+        );
+        return new(
+            x,
+            (y * Math.Cos(thenAboutX)) - (point.Z * Math.Sin(thenAboutX)),
+            (y * Math.Sin(thenAboutX)) + (point.Z * Math.Cos(thenAboutX))
+        );
     }
 
     public static Vector3d AsFloats(Vector3d point) => new((float)point.X, (float)point.Y, (float)point.Z);
@@ -57,24 +86,32 @@ internal static class Rooms
     public static List<Triangle> Moved(IEnumerable<Triangle> triangles, Func<Vector3d, Vector3d> move) =>
         [.. triangles.Select(triangle => new Triangle(move(triangle.A), move(triangle.B), move(triangle.C), triangle.Material))];
 
-    public static List<Triangle> Retriangulated(IEnumerable<Triangle> triangles, Random random) => [.. triangles.SelectMany(t =>
-    {
-        var inner = t.A + ((t.B - t.A) * random.Between(0.1, 0.45)) + ((t.C - t.A) * random.Between(0.1, 0.45));
-        return new[] { t with { A = inner }, t with { B = inner }, t with { C = inner } };
-    })];
+    public static List<Triangle> Retriangulated(IEnumerable<Triangle> triangles, Random random) =>
+        [
+            .. triangles.SelectMany(t =>
+            {
+                var inner = t.A + ((t.B - t.A) * random.Between(0.1, 0.45)) + ((t.C - t.A) * random.Between(0.1, 0.45));
+                return new[] { t with { A = inner }, t with { B = inner }, t with { C = inner } };
+            }),
+        ];
 
     /// <summary>With flipped normals, repeats, triangles of no area and T-junctions, shuffled.</summary>
-    public static List<Triangle> Dirtied(IEnumerable<Triangle> triangles, Random random) => [.. triangles.SelectMany(t =>
-    {
-        var onEdge = t.A + ((t.B - t.A) * random.Between(0.2, 0.8));
-        return random.Next(6) switch
-        {
-            0 => [t with { A = t.B, B = t.A }],
-            1 => [t, t with { B = t.C, C = t.B }],
-            2 => [t, t with { C = onEdge }, t with { B = t.A }],
-            3 => [t with { A = onEdge }, t with { B = onEdge }],
-            4 => [t, t with { A = onEdge }],
-            _ => new[] { t },
-        };
-    }).OrderBy(_ => random.Next())];
+    public static List<Triangle> Dirtied(IEnumerable<Triangle> triangles, Random random) =>
+        [
+            .. triangles
+                .SelectMany(t =>
+                {
+                    var onEdge = t.A + ((t.B - t.A) * random.Between(0.2, 0.8));
+                    return random.Next(6) switch
+                    {
+                        0 => [t with { A = t.B, B = t.A }],
+                        1 => [t, t with { B = t.C, C = t.B }],
+                        2 => [t, t with { C = onEdge }, t with { B = t.A }],
+                        3 => [t with { A = onEdge }, t with { B = onEdge }],
+                        4 => [t, t with { A = onEdge }],
+                        _ => new[] { t },
+                    };
+                })
+                .OrderBy(_ => random.Next()),
+        ];
 }

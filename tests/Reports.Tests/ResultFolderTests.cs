@@ -16,7 +16,12 @@ public sealed class ResultFolderTests : IDisposable
     }
 
     private IEnumerable<string> Files() =>
-        Directory.EnumerateFiles(scratch["out"], "*", SearchOption.AllDirectories).Select(Path.GetFileName).OfType<string>().Where(name => name[0] != '.').Order();
+        Directory
+            .EnumerateFiles(scratch["out"], "*", SearchOption.AllDirectories)
+            .Select(Path.GetFileName)
+            .OfType<string>()
+            .Where(name => name[0] != '.')
+            .Order();
 
     [Fact]
     public void NothingAppearsBeforeTheCommit()
@@ -74,7 +79,17 @@ public sealed class ResultFolderTests : IDisposable
 
         var chart = new Chart(Chart.Linear("x"), Chart.Linear("y"));
         chart.Line("</svg><b>&\u0001_{x}", [new(0, 0), new(1, 1)], 0);
-        new HtmlPage(folder, "<script>").Table(new(["<i>"], [["<u>"]])).Figures(("f", chart, "<s>")).Save();
+        new HtmlPage(folder, "<script>")
+            .Table(
+                new(
+                    ["<i>"],
+                    [
+                        ["<u>"],
+                    ]
+                )
+            )
+            .Figures(("f", chart, "<s>"))
+            .Save();
         folder.Commit();
         Assert.Equal("a,b,c,d\n'=1+1,\"x,\"\"y\"\"\uFFFD\",-1.5,\n", File.ReadAllText(folder["t.csv"]));
         Assert.DoesNotMatch("<(script|b|i|u|s)>", File.ReadAllText(folder["report.html"]));

@@ -18,9 +18,19 @@ internal sealed record Outcome(int Code, string Output, string Error)
 internal static class Tools
 {
     /// <summary>Skips the test where the program is not installed.</summary>
-    public static Process Start(string program, IEnumerable<string> arguments, string? folder = null, params (string Name, string Value)[] environment)
+    public static Process Start(
+        string program,
+        IEnumerable<string> arguments,
+        string? folder = null,
+        params (string Name, string Value)[] environment
+    )
     {
-        var start = new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true, WorkingDirectory = folder };
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            WorkingDirectory = folder,
+        };
         Array.ForEach(environment, variable => start.Environment[variable.Name] = variable.Value);
         try
         {

@@ -10,8 +10,17 @@ namespace Hornscan.Cli;
 internal sealed class BoundsCommand : Subcommand
 {
     private readonly CommonOptions common;
-    private readonly Option<int?> trials = CommonOptions.Whole("--trials", "N", "Trials for each point. The default is 1000.", 1, 4_000_000);
-    private readonly Option<string[]> studies = new Option<string[]>("--study") { Description = "May repeat. The default is all three." }.AcceptOnlyFromAmong(BoundStudies.Names);
+    private readonly Option<int?> trials = CommonOptions.Whole(
+        "--trials",
+        "N",
+        "Trials for each point. The default is 1000.",
+        1,
+        4_000_000
+    );
+    private readonly Option<string[]> studies = new Option<string[]>("--study")
+    {
+        Description = "May repeat. The default is all three.",
+    }.AcceptOnlyFromAmong(BoundStudies.Names);
     private readonly Option<string[]> estimators = EstimateCommand.EstimatorOption("May repeat. The default is all.");
     private readonly Option<int?> seed = CommonOptions.Whole("--seed", "N", "Seeds the noise. The default is 1.", 0, int.MaxValue);
     private readonly Option<bool> onGrid = new("--on-grid") { Description = "Moves the paper's delay of 25 ns to the nearest delay bin." };
@@ -30,19 +39,32 @@ internal sealed class BoundsCommand : Subcommand
         var names = BoundStudies.Names.Where(name => call.Get(studies) is not { Length: > 0 } wanted || wanted.Contains(name)).ToList();
         var bounds = new BoundStudies(sounder, chosen, count, call.Get(onGrid));
         var points = names.SelectMany(bounds.Points).ToList();
-        using var folder = common.OpenFolder(call, "crlb", $"crlb {count} {sounder.Seed} {call.Get(onGrid)} {string.Join(',', names)} {string.Join(',', chosen)}", []);
+        using var folder = common.OpenFolder(
+            call,
+            "crlb",
+            $"crlb {count} {sounder.Seed} {call.Get(onGrid)} {string.Join(',', names)} {string.Join(',', chosen)}",
+            []
+        );
         var results = new List<BoundRow>[points.Count];
-        call.Terminal.WithProgress("Points", points.Count, 0, advance => Parallel.ForEach(
-            Partitioner.Create(points.Index(), EnumerablePartitionerOptions.NoBuffering),
-            new() { MaxDegreeOfParallelism = common.ThreadCount(call), CancellationToken = call.Cancellation },
-            point =>
-            {
-                results[point.Index] = bounds.Run(point.Item, call.Cancellation);
-                advance(1);
-            }));
+        call.Terminal.WithProgress("Points", points.Count, 0, advance =>
+            Parallel.ForEach(
+                Partitioner.Create(points.Index(), EnumerablePartitionerOptions.NoBuffering),
+                new() { MaxDegreeOfParallelism = common.ThreadCount(call), CancellationToken = call.Cancellation },
+                point =>
+                {
+                    results[point.Index] = bounds.Run(point.Item, call.Cancellation);
+                    advance(1);
+                }
+            )
+        );
         var rows = results.SelectMany(point => point).ToList();
-        BoundsPage.Write(folder, rows, FormattableString.Invariant(
-            $"The settings are the paper’s: a 10° horn of 20 dBi in 10° steps, 1001 points over 2 GHz, an input SNR of {BoundStudies.InputSnrDb} dB and a delay of {bounds.DelaySeconds * 1e9:0.###} ns. Each point has {count} trials, with seed {sounder.Seed}."));
+        BoundsPage.Write(
+            folder,
+            rows,
+            FormattableString.Invariant(
+                $"The settings are the paper’s: a 10° horn of 20 dBi in 10° steps, 1001 points over 2 GHz, an input SNR of {BoundStudies.InputSnrDb} dB and a delay of {bounds.DelaySeconds * 1e9:0.###} ns. Each point has {count} trials, with seed {sounder.Seed}."
+            )
+        );
         folder.Commit();
         if (names.Contains("angle"))
         {

@@ -7,7 +7,11 @@ internal sealed class InitCommand : Subcommand
 {
     private readonly CommonOptions common;
     private readonly Argument<string> mesh = new("MESH") { Description = "The room." };
-    private readonly Option<string> target = new("--out", "-o") { Description = "The study's file, or a folder for study.toml. Without it, the mesh's name with .toml.", HelpName = "FILE" };
+    private readonly Option<string> target = new("--out", "-o")
+    {
+        Description = "The study's file, or a folder for study.toml. Without it, the mesh's name with .toml.",
+        HelpName = "FILE",
+    };
     private readonly Option<bool> force = new("--force") { Description = "Replaces a study that is already there." };
 
     public InitCommand(CommonOptions common)
@@ -24,14 +28,20 @@ internal sealed class InitCommand : Subcommand
         path = path.EndsWith(".toml", StringComparison.OrdinalIgnoreCase) ? path : Path.Combine(path, "study.toml");
         if (!MeshFile.IsMesh(call.Get(mesh)) || (Path.Exists(path) && !call.Get(force)))
         {
-            throw new InvalidInputException(MeshFile.IsMesh(call.Get(mesh))
-                ? $"{path} is already there. Choose another --out, or give --force to replace it."
-                : $"{call.Get(mesh)} is not a mesh that can be read. Give a glTF, GLB, OBJ, STL, PLY or Sionna XML file.");
+            throw new InvalidInputException(
+                MeshFile.IsMesh(call.Get(mesh))
+                    ? $"{path} is already there. Choose another --out, or give --force to replace it."
+                    : $"{call.Get(mesh)} is not a mesh that can be read. Give a glTF, GLB, OBJ, STL, PLY or Sionna XML file."
+            );
         }
 
         var loaded = new StudyLoader(call.Get(mesh), common.Settings(call)).Load(call.Cancellation);
         var folder = Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!).FullName;
-        var text = StudyWriter.Write(loaded.Study, file => Path.GetRelativePath(folder, file).Replace(Path.DirectorySeparatorChar, '/'), loaded.Room);
+        var text = StudyWriter.Write(
+            loaded.Study,
+            file => Path.GetRelativePath(folder, file).Replace(Path.DirectorySeparatorChar, '/'),
+            loaded.Room
+        );
         File.WriteAllText(path + ".partial", text);
         File.Move(path + ".partial", path, overwrite: true);
         call.Terminal.Notes(loaded.Notes);

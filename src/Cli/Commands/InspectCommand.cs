@@ -33,7 +33,9 @@ internal sealed class InspectCommand : Subcommand
         terminal.Line($"In metres with Z up, it spans {room.Scene.Mesh.Bounds.Min} to {room.Scene.Mesh.Bounds.Max}.");
         if (loaded?.Links is { } links)
         {
-            terminal.Line($"{links.Transmitters.Count} Tx and {links.Receivers.Count} Rx make {Show.Count(links.Count, "link")}, to be traced to order {loader.Study.MaxOrder}.");
+            terminal.Line(
+                $"{links.Transmitters.Count} Tx and {links.Receivers.Count} Rx make {Show.Count(links.Count, "link")}, to be traced to order {loader.Study.MaxOrder}."
+            );
         }
 
         terminal.Table("Materials:", ResultTables.Materials(room));

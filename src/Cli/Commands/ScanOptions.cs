@@ -8,42 +8,108 @@ namespace Hornscan.Cli;
 internal sealed class ScanOptions
 {
     private readonly Option<double[]> angles = CommonOptions.Parsed(
-        "--angles", "LIST", "The directions in degrees, as FIRST:STEP:LAST or with commas, in the order of the rows or the files' names.", "FIRST:STEP:LAST or a list such as 0,10,20", ParseAngles);
+        "--angles",
+        "LIST",
+        "The directions in degrees, as FIRST:STEP:LAST or with commas, in the order of the rows or the files' names.",
+        "FIRST:STEP:LAST or a list such as 0,10,20",
+        ParseAngles
+    );
 
-    private readonly Option<bool> clockwise = new("--clockwise") { Description = "The turntable counts clockwise. Results are always counter-clockwise." };
-    private readonly Option<double?> elevation = CommonOptions.Number("--elevation", "DEG", "The cut to take, where the scan has several.", -180, 180);
-    private readonly Option<string> parameter = new("--parameter") { Description = "The S-parameter to read. The default is S21.", HelpName = "Sij" };
-    private readonly Option<string> variable = new("--variable") { Description = "The matrix to take from a MAT, HDF5 or .npz file.", HelpName = "NAME" };
-    private readonly Option<string> values = CommonOptions.Choice("--values", "What a matrix holds, where its name does not say.", "frequency", "impulse", "power", "magnitude", "db");
-    private readonly Option<string> directions = CommonOptions.Choice("--directions", "Which way the directions run in a square matrix.", "rows", "columns");
-    private readonly Option<double[]> band = CommonOptions.Parsed(
-        "--band", "FIRST:LAST", "A matrix's first and last frequency, in GHz.", "two frequencies in GHz, as in 36.5:38.5",
-        text => CommonOptions.NumberList(text, ':') is [>= 0 and < 1e4, >= 0 and < 1e4] ends && ends[0] != ends[1] ? ends : null);
-
-    private readonly Option<double?> delayStep = CommonOptions.Number("--delay-step", "NS", "The step of a matrix against delay.", 1e-6, 1e6);
-    private readonly Option<string> calibration = new("--calibration") { Description = "A back-to-back sweep, Touchstone or CSV, by which every sweep is divided.", HelpName = "FILE" };
-    private readonly Option<double?> gainOffset = CommonOptions.Number("--gain-offset", "DB", "The system's own gain, which is subtracted from every gain.", -200, 200);
-    private readonly Option<double?> delayOffset = CommonOptions.Number("--delay-offset", "NS", "The system's own delay, which is subtracted from every delay.", -1e6, 1e6);
-
-    public Option[] All => [angles, clockwise, elevation, parameter, variable, values, directions, band, delayStep, calibration, gainOffset, delayOffset];
-
-    public ScanFileOptions Read(Invocation call) => new()
+    private readonly Option<bool> clockwise = new("--clockwise")
     {
-        Angles = call.Get(angles) is { Length: > 0 } given ? Array.ConvertAll(given, Angle.FromDegrees) : null,
-        Clockwise = call.Get(clockwise),
-        Elevation = call.Get(elevation) is { } cut ? Angle.FromDegrees(cut) : null,
-        Parameter = call.Get(parameter) ?? "S21",
-        Variable = call.Get(variable),
-        Values = call.Get(values) is { } kind ? Enum.Parse<ScanValues>(kind, ignoreCase: true) : null,
-        RowsAreDirections = call.Get(directions) is { } way ? way == "rows" : null,
-        Band = call.Get(band) is [var first, var last] ? (first * 1e9, last * 1e9) : null,
-        DelayStepSeconds = call.Get(delayStep) * 1e-9,
-        CalibrationFile = call.Get(calibration),
-        GainOffset = new(call.Get(gainOffset) ?? 0),
-        DelayOffsetSeconds = call.Get(delayOffset) * 1e-9 ?? 0,
+        Description = "The turntable counts clockwise. Results are always counter-clockwise.",
     };
+    private readonly Option<double?> elevation = CommonOptions.Number(
+        "--elevation",
+        "DEG",
+        "The cut to take, where the scan has several.",
+        -180,
+        180
+    );
+    private readonly Option<string> parameter = new("--parameter")
+    {
+        Description = "The S-parameter to read. The default is S21.",
+        HelpName = "Sij",
+    };
+    private readonly Option<string> variable = new("--variable")
+    {
+        Description = "The matrix to take from a MAT, HDF5 or .npz file.",
+        HelpName = "NAME",
+    };
+    private readonly Option<string> values = CommonOptions.Choice(
+        "--values",
+        "What a matrix holds, where its name does not say.",
+        "frequency",
+        "impulse",
+        "power",
+        "magnitude",
+        "db"
+    );
+    private readonly Option<string> directions = CommonOptions.Choice(
+        "--directions",
+        "Which way the directions run in a square matrix.",
+        "rows",
+        "columns"
+    );
+    private readonly Option<double[]> band = CommonOptions.Parsed(
+        "--band",
+        "FIRST:LAST",
+        "A matrix's first and last frequency, in GHz.",
+        "two frequencies in GHz, as in 36.5:38.5",
+        text => CommonOptions.NumberList(text, ':') is [>= 0 and < 1e4, >= 0 and < 1e4] ends && ends[0] != ends[1] ? ends : null
+    );
 
-    private static double[]? ParseAngles(string text) => CommonOptions.NumberList(text, ':') is [var first, var step, var last]
-        ? Math.Floor(((last - first) / step) + 1e-9) is >= 1 and <= Scan.MaxDirections and var steps ? [.. Enumerable.Range(0, (int)steps + 1).Select(i => first + (i * step))] : null
-        : CommonOptions.NumberList(text, ',');
+    private readonly Option<double?> delayStep = CommonOptions.Number(
+        "--delay-step",
+        "NS",
+        "The step of a matrix against delay.",
+        1e-6,
+        1e6
+    );
+    private readonly Option<string> calibration = new("--calibration")
+    {
+        Description = "A back-to-back sweep, Touchstone or CSV, by which every sweep is divided.",
+        HelpName = "FILE",
+    };
+    private readonly Option<double?> gainOffset = CommonOptions.Number(
+        "--gain-offset",
+        "DB",
+        "The system's own gain, which is subtracted from every gain.",
+        -200,
+        200
+    );
+    private readonly Option<double?> delayOffset = CommonOptions.Number(
+        "--delay-offset",
+        "NS",
+        "The system's own delay, which is subtracted from every delay.",
+        -1e6,
+        1e6
+    );
+
+    public Option[] All =>
+        [angles, clockwise, elevation, parameter, variable, values, directions, band, delayStep, calibration, gainOffset, delayOffset];
+
+    public ScanFileOptions Read(Invocation call) =>
+        new()
+        {
+            Angles = call.Get(angles) is { Length: > 0 } given ? Array.ConvertAll(given, Angle.FromDegrees) : null,
+            Clockwise = call.Get(clockwise),
+            Elevation = call.Get(elevation) is { } cut ? Angle.FromDegrees(cut) : null,
+            Parameter = call.Get(parameter) ?? "S21",
+            Variable = call.Get(variable),
+            Values = call.Get(values) is { } kind ? Enum.Parse<ScanValues>(kind, ignoreCase: true) : null,
+            RowsAreDirections = call.Get(directions) is { } way ? way == "rows" : null,
+            Band = call.Get(band) is [var first, var last] ? (first * 1e9, last * 1e9) : null,
+            DelayStepSeconds = call.Get(delayStep) * 1e-9,
+            CalibrationFile = call.Get(calibration),
+            GainOffset = new(call.Get(gainOffset) ?? 0),
+            DelayOffsetSeconds = call.Get(delayOffset) * 1e-9 ?? 0,
+        };
+
+    private static double[]? ParseAngles(string text) =>
+        CommonOptions.NumberList(text, ':') is [var first, var step, var last]
+            ? Math.Floor(((last - first) / step) + 1e-9) is >= 1 and <= Scan.MaxDirections and var steps
+                ? [.. Enumerable.Range(0, (int)steps + 1).Select(i => first + (i * step))]
+                : null
+            : CommonOptions.NumberList(text, ',');
 }

@@ -11,10 +11,23 @@ internal sealed class SubmitCommand : Subcommand
 
     private readonly CommonOptions common;
     private readonly Argument<string> study = new("STUDY") { Description = "A study file or a mesh, where every node can read it." };
-    private readonly Argument<string[]> passed = new("SBATCH_OPTION") { Description = "After --, options for sbatch, as in -- --partition=gpu --gres=gpu:1.", Arity = ArgumentArity.ZeroOrMore };
+    private readonly Argument<string[]> passed = new("SBATCH_OPTION")
+    {
+        Description = "After --, options for sbatch, as in -- --partition=gpu --gres=gpu:1.",
+        Arity = ArgumentArity.ZeroOrMore,
+    };
     private readonly Option<int?> shards = CommonOptions.Whole("--shards", "N", "How many array tasks share the links.", 1, Shard.MaxCount);
-    private readonly Option<string> job = CommonOptions.Choice("--command", "What the shards do. The default is run.", "run", "trace", "compare");
-    private readonly Option<bool> dryRun = new("--dry-run") { Description = "Prints the scripts and the sbatch commands, and changes nothing." };
+    private readonly Option<string> job = CommonOptions.Choice(
+        "--command",
+        "What the shards do. The default is run.",
+        "run",
+        "trace",
+        "compare"
+    );
+    private readonly Option<bool> dryRun = new("--dry-run")
+    {
+        Description = "Prints the scripts and the sbatch commands, and changes nothing.",
+    };
 
     public SubmitCommand(CommonOptions common)
         : base("submit", "Runs a study as a Slurm job array, then merges it. Submitting again runs only what is missing.")
@@ -22,12 +35,28 @@ internal sealed class SubmitCommand : Subcommand
         (this.common, shards.Required) = (common, true);
         Add(study);
         Add(passed);
-        AddAll(shards, job, dryRun, common.Out, common.Set, common.Backend, common.Device, common.Threads, common.Force, common.Paths, common.Rays);
+        AddAll(
+            shards,
+            job,
+            dryRun,
+            common.Out,
+            common.Set,
+            common.Backend,
+            common.Device,
+            common.Threads,
+            common.Force,
+            common.Paths,
+            common.Rays
+        );
     }
 
     public override void Execute(Invocation call)
     {
-        var (extra, count, kind) = (call.Arguments.GetValue(passed) ?? [], call.Get(shards)!.Value, Enum.Parse<Job>(call.Get(job) ?? "run", ignoreCase: true));
+        var (extra, count, kind) = (
+            call.Arguments.GetValue(passed) ?? [],
+            call.Get(shards)!.Value,
+            Enum.Parse<Job>(call.Get(job) ?? "run", ignoreCase: true)
+        );
         if (Array.Find(extra, word => Reserved.Contains(word.Split('=')[0])) is { } clash)
         {
             throw new InvalidInputException($"{clash} cannot be passed to sbatch: submit sets the array and the dependency itself.");
@@ -41,19 +70,31 @@ internal sealed class SubmitCommand : Subcommand
         var (scripts, jobsFile) = (Path.Combine(root, ResultFolder.SlurmName), Path.Combine(root, ResultFolder.SlurmName, "jobs"));
         if (!call.Get(dryRun) && File.Exists(jobsFile) && File.ReadAllLines(jobsFile).FirstOrDefault(Slurm.IsActive) is { } active)
         {
-            throw new InvalidInputException($"Job {active} for {root} is still waiting or running. Let it end, or cancel it with `scancel {active}`.");
+            throw new InvalidInputException(
+                $"Job {active} for {root} is still waiting or running. Let it end, or cancel it with `scancel {active}`."
+            );
         }
 
         var missing = Enumerable.Range(0, count).Where(index => !IsSaved(root, identity with { Shard = new(index, count) })).ToList();
         var (shardScript, mergeScript) = Scripts(call, root, identity, count);
         List<string> Arguments(string name, string log, params string[] own) =>
-            ["--parsable", $"--job-name=hornscan-{name}", $"--output={Slurm.LogPattern(scripts, log)}", .. extra, .. own, Path.Combine(scripts, $"{name}.sh")];
-        List<string> Merge(string? after) => Arguments("merge", "merge.log", after is null ? [] : [$"--dependency=afterok:{after}", "--kill-on-invalid-dep=yes"]);
+            [
+                "--parsable",
+                $"--job-name=hornscan-{name}",
+                $"--output={Slurm.LogPattern(scripts, log)}",
+                .. extra,
+                .. own,
+                Path.Combine(scripts, $"{name}.sh"),
+            ];
+        List<string> Merge(string? after) =>
+            Arguments("merge", "merge.log", after is null ? [] : [$"--dependency=afterok:{after}", "--kill-on-invalid-dep=yes"]);
 
         var array = missing.Count == 0 ? null : Arguments("shard", "shard-%a.log", $"--array={Slurm.Ranges(missing)}");
         if (call.Get(dryRun))
         {
-            var commands = new[] { array, Merge(array is null ? null : "ARRAY_JOB") }.OfType<List<string>>().Select(words => $"sbatch {Slurm.CommandLine(words)}\n");
+            var commands = new[] { array, Merge(array is null ? null : "ARRAY_JOB") }
+                .OfType<List<string>>()
+                .Select(words => $"sbatch {Slurm.CommandLine(words)}\n");
             call.Terminal.Answer($"# shard.sh\n{shardScript}\n# merge.sh\n{mergeScript}\n{string.Concat(commands)}");
             return;
         }
@@ -71,24 +112,44 @@ internal sealed class SubmitCommand : Subcommand
         File.WriteAllLines(jobsFile, first is null ? [] : [first]);
         var second = Slurm.Submit(Merge(first));
         File.AppendAllLines(jobsFile, [second]);
-        call.Terminal.Line(first is null ? $"All {count} shards are saved. Submitted only the merge, as job {second}." : $"Submitted {missing.Count} of {count} shards as job {first}, and their merge as job {second}.");
+        call.Terminal.Line(
+            first is null
+                ? $"All {count} shards are saved. Submitted only the merge, as job {second}."
+                : $"Submitted {missing.Count} of {count} shards as job {first}, and their merge as job {second}."
+        );
         call.Terminal.Line($"The results will be in {root}, and the logs in {scripts}.");
     }
 
-    private static bool IsSaved(string root, RunIdentity identity) => Path.Combine(root, identity.Shard!.FolderName) is var folder &&
-        FolderMarker.Of(folder) is { IsFinished: true } marker && marker.Identity == identity.ToString() && File.Exists(Path.Combine(folder, ResultFolder.JournalName));
+    private static bool IsSaved(string root, RunIdentity identity) =>
+        Path.Combine(root, identity.Shard!.FolderName) is var folder
+        && FolderMarker.Of(folder) is { IsFinished: true } marker
+        && marker.Identity == identity.ToString()
+        && File.Exists(Path.Combine(folder, ResultFolder.JournalName));
 
     private (string Shard, string Merge) Scripts(Invocation call, string root, RunIdentity identity, int count)
     {
-        IEnumerable<string> Repeat(params Option[] options) => options.Select(option => call.Arguments.GetResult(option)).Where(result => result is { Implicit: false })
-            .SelectMany(result => result!.Tokens.Select(token => token.Value).Prepend(result.Option.Name));
+        IEnumerable<string> Repeat(params Option[] options) =>
+            options
+                .Select(option => call.Arguments.GetResult(option))
+                .Where(result => result is { Implicit: false })
+                .SelectMany(result => result!.Tokens.Select(token => token.Value).Prepend(result.Option.Name));
 
         var assembly = typeof(SubmitCommand).Assembly.Location;
-        string[] self = Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "hornscan" ? [Environment.ProcessPath!] : [Environment.ProcessPath!, assembly];
-        string[] work = [.. self, identity.Command, Path.Combine(root, ResultFolder.SlurmName, "study.toml"), .. Repeat(common.Backend, common.Device, common.Threads, common.Paths, common.Force)];
+        string[] self =
+            Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "hornscan"
+                ? [Environment.ProcessPath!]
+                : [Environment.ProcessPath!, assembly];
+        string[] work =
+        [
+            .. self,
+            identity.Command,
+            Path.Combine(root, ResultFolder.SlurmName, "study.toml"),
+            .. Repeat(common.Backend, common.Device, common.Threads, common.Paths, common.Force),
+        ];
         var prefix = Slurm.Quote(Path.Combine(root, "shard-"));
         return (
             $"#!/bin/sh\nexec {Slurm.CommandLine(work)} --shard \"$SLURM_ARRAY_TASK_ID/{count}\" --out {prefix}\"$SLURM_ARRAY_TASK_ID\"-of-{count}\n",
-            $"#!/bin/sh\nexec {Slurm.CommandLine([.. self, "merge", "--out", root, .. Repeat(common.Paths, common.Rays, common.Force)])} {prefix}*-of-{count}\n");
+            $"#!/bin/sh\nexec {Slurm.CommandLine([.. self, "merge", "--out", root, .. Repeat(common.Paths, common.Rays, common.Force)])} {prefix}*-of-{count}\n"
+        );
     }
 }

@@ -12,8 +12,14 @@ internal sealed record Shard(int Index, int Count)
     public string FolderName => $"shard-{Index}-of-{Count}";
 
     public static Shard? Parse(string text) =>
-        text.Split('/') is [var first, var second] && int.TryParse(first, CultureInfo.InvariantCulture, out var index) && int.TryParse(second, CultureInfo.InvariantCulture, out var count) &&
-        index >= 0 && index < count && count <= MaxCount ? new(index, count) : null;
+        text.Split('/') is [var first, var second]
+        && int.TryParse(first, CultureInfo.InvariantCulture, out var index)
+        && int.TryParse(second, CultureInfo.InvariantCulture, out var count)
+        && index >= 0
+        && index < count
+        && count <= MaxCount
+            ? new(index, count)
+            : null;
 
     public override string ToString() => $"{Index}/{Count}";
 }
@@ -26,12 +32,18 @@ internal sealed record RunIdentity(Job Job, string Fingerprint, bool KeepsPaths,
 
     public string Command => Job.ToString().ToLowerInvariant();
 
-    public static RunIdentity? Parse(string text) => text.Split(' ') is [var command, var fingerprint, var paths, .. var rest] && Enum.TryParse<Job>(command, ignoreCase: true, out var job)
-        ? new(job, fingerprint, paths == "paths", rest is [var shard] ? Shard.Parse(shard) : null)
-        : null;
+    public static RunIdentity? Parse(string text) =>
+        text.Split(' ') is [var command, var fingerprint, var paths, .. var rest]
+        && Enum.TryParse<Job>(command, ignoreCase: true, out var job)
+            ? new(job, fingerprint, paths == "paths", rest is [var shard] ? Shard.Parse(shard) : null)
+            : null;
 
     public static PathFormat PathFormatOf(string? option, Job job) =>
-        option is null ? job == Job.Compare ? PathFormat.None : PathFormat.Csv : Enum.Parse<PathFormat>(option, ignoreCase: true);
+        option is null
+            ? job == Job.Compare
+                ? PathFormat.None
+                : PathFormat.Csv
+            : Enum.Parse<PathFormat>(option, ignoreCase: true);
 
     /// <exception cref="InvalidInputException">A comparison's scans would be too large.</exception>
     public Experiment Prepare(LoadedStudy loaded)
@@ -46,5 +58,6 @@ internal sealed record RunIdentity(Job Job, string Fingerprint, bool KeepsPaths,
         return experiment;
     }
 
-    public override string ToString() => $"{Command} {Fingerprint} {(KeepsPaths ? "paths" : "no-paths")}{(Shard is null ? "" : $" {Shard}")}";
+    public override string ToString() =>
+        $"{Command} {Fingerprint} {(KeepsPaths ? "paths" : "no-paths")}{(Shard is null ? "" : $" {Shard}")}";
 }

@@ -31,23 +31,35 @@ internal sealed class StudyRun(Invocation call, LoadedStudy loaded, RunIdentity 
             return null;
         }
 
-        return new StudyResults(folder, loaded, experiment) { Paths = paths, WritesRays = writesRays }.Write(journal.Read, call.Clock, call.Cancellation);
+        return new StudyResults(folder, loaded, experiment) { Paths = paths, WritesRays = writesRays }.Write(
+            journal.Read,
+            call.Clock,
+            call.Cancellation
+        );
     }
 
     /// <summary>The closing tables.</summary>
     public static void Print(Terminal terminal, LoadedStudy loaded, StudyOutcome outcome)
     {
         var (totals, comparison, tracks) = outcome;
-        terminal.Line($"{loaded.Name}: {Show.Count(totals.Links, "link")}, {Show.Count(totals.Paths, "path")}" +
-            (totals.LinksWithoutPaths > 0 ? $", {Show.Count(totals.LinksWithoutPaths, "link")} with none." : "."));
+        terminal.Line(
+            $"{loaded.Name}: {Show.Count(totals.Links, "link")}, {Show.Count(totals.Paths, "path")}"
+                + (totals.LinksWithoutPaths > 0 ? $", {Show.Count(totals.LinksWithoutPaths, "link")} with none." : ".")
+        );
         if (comparison is not null)
         {
-            terminal.Table("The best estimator for each horn and step:", ResultTables.Choices(comparison, comparison.Ranked.DistinctBy(choice => choice.Setup)));
+            terminal.Table(
+                "The best estimator for each horn and step:",
+                ResultTables.Choices(comparison, comparison.Ranked.DistinctBy(choice => choice.Setup))
+            );
             comparison.Remarks().Prepend(comparison.Recommendation).ToList().ForEach(terminal.Line);
         }
         else if (totals.Experiment.Job == Job.Run)
         {
-            terminal.Table($"Isolated: each path alone, without noise. {StudyWords.UnknownToEstimators(loaded.Study) ?? "HAED is exact here by construction."}", ResultTables.Isolated(totals));
+            terminal.Table(
+                $"Isolated: each path alone, without noise. {StudyWords.UnknownToEstimators(loaded.Study) ?? "HAED is exact here by construction."}",
+                ResultTables.Isolated(totals)
+            );
             terminal.Table("Superposed: what a sounder would record.", ResultTables.Superposed(totals));
             tracks.ForEach(track => terminal.Table("Along the simulated array:", ResultTables.Track(track, loaded.Study.Estimators)));
         }
@@ -61,17 +73,24 @@ internal sealed class StudyRun(Invocation call, LoadedStudy loaded, RunIdentity 
 
         if (missing.Count < own.Count)
         {
-            call.Terminal.Note($"Resuming: {Show.Count(Links(own) - Links(missing))} of {Show.Count(Links(own), "link")} are already saved.");
+            call.Terminal.Note(
+                $"Resuming: {Show.Count(Links(own) - Links(missing))} of {Show.Count(Links(own), "link")} are already saved."
+            );
         }
 
         using var scratch = new ThreadLocal<MemoryStream>(() => new());
-        call.Terminal.WithProgress("Links", Links(own), Links(own) - Links(missing), advance => new BlockRunner(experiment, machine, call.Terminal.Warn).Run(
-            missing,
-            block =>
-            {
-                journal.Append(block, scratch.Value!);
-                advance(block.Links.Length);
-            },
-            call.Cancellation));
+        call.Terminal.WithProgress("Links", Links(own), Links(own) - Links(missing), advance => new BlockRunner(
+                experiment,
+                machine,
+                call.Terminal.Warn
+            ).Run(
+                missing,
+                block =>
+                {
+                    journal.Append(block, scratch.Value!);
+                    advance(block.Links.Length);
+                },
+                call.Cancellation
+            ));
     }
 }

@@ -107,9 +107,7 @@ internal sealed unsafe class ComputeDevice
         var devices = new nint[OpenClLibrary.Api.GetDeviceIDs(platform, DeviceType.All, 0, null, &count) == 0 ? count : 0];
         fixed (nint* first = devices)
         {
-            return devices.Length > 0 && OpenClLibrary.Api.GetDeviceIDs(platform, DeviceType.All, count, first, null) == 0
-                ? devices
-                : [];
+            return devices.Length > 0 && OpenClLibrary.Api.GetDeviceIDs(platform, DeviceType.All, count, first, null) == 0 ? devices : [];
         }
     }
 

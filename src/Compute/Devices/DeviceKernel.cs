@@ -15,7 +15,13 @@ internal sealed unsafe class DeviceKernel : IDisposable
         ComputeException.ThrowIfFailed(status, $"clCreateKernel({name})");
         nuint size = 0;
         status = OpenClLibrary.Api.GetKernelWorkGroupInfo(
-            handle, device.Handle, KernelWorkGroupInfo.WorkGroupSize, (nuint)sizeof(nuint), &size, null);
+            handle,
+            device.Handle,
+            KernelWorkGroupInfo.WorkGroupSize,
+            (nuint)sizeof(nuint),
+            &size,
+            null
+        );
         ComputeException.ThrowIfFailed(status, "clGetKernelWorkGroupInfo");
         MaxWorkGroupSize = (int)size;
     }

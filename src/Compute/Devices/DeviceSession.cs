@@ -68,7 +68,10 @@ internal sealed unsafe class DeviceSession : IDisposable
         var api = OpenClLibrary.Api;
         var source = Encoding.UTF8.GetBytes(string.Join('\n', files.Split(' ').Select(Source)));
         var handle = Device.Handle;
-        fixed (byte* text = source, flags = Encoding.UTF8.GetBytes($"-cl-std=CL1.2 -w {options}\0"))
+        fixed (
+            byte* text = source,
+                flags = Encoding.UTF8.GetBytes($"-cl-std=CL1.2 -w {options}\0")
+        )
         {
             var (first, length) = ((nint)text, (nuint)source.Length);
             int status;

@@ -9,7 +9,13 @@ internal readonly record struct KernelShape(int Lanes, int Team)
     public static KernelShape Gpu(int maxWorkGroupSize) => new(1, 1 << int.Log2(Math.Clamp(maxWorkGroupSize, 1, 128)));
 
     /// <summary>A processor runs a work-group on one core, so its speed comes from vectors.</summary>
-    public static KernelShape Cpu(int vectorWidth) => new(vectorWidth >= 16 ? 16 : vectorWidth >= 8 ? 8 : 4, 1);
+    public static KernelShape Cpu(int vectorWidth) =>
+        new(
+            vectorWidth >= 16 ? 16
+                : vectorWidth >= 8 ? 8
+                : 4,
+            1
+        );
 
     public string Options => FormattableString.Invariant($"-D LANES={Lanes} -D TEAM={Team}");
 }

@@ -24,7 +24,8 @@ internal static class OpenClLibrary
             return Bind(process);
         }
 
-        string[] names = OperatingSystem.IsWindows() ? ["OpenCL.dll"]
+        string[] names =
+            OperatingSystem.IsWindows() ? ["OpenCL.dll"]
             : OperatingSystem.IsMacOS() ? ["/System/Library/Frameworks/OpenCL.framework/OpenCL"]
             : ["libOpenCL.so.1", "libOpenCL.so"];
         foreach (var name in names)

@@ -37,12 +37,10 @@ internal readonly struct Lanes512(Vector512<float> value) : IFloatLanes<Lanes512
     public static Lanes512 Load(ref readonly float source, int offset) => new(Vector512.LoadUnsafe(in source, (uint)offset));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Store(Lanes512 value, ref float destination, int offset) =>
-        value.lanes.StoreUnsafe(ref destination, (uint)offset);
+    public static void Store(Lanes512 value, ref float destination, int offset) => value.lanes.StoreUnsafe(ref destination, (uint)offset);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes512 MultiplyAdd(Lanes512 a, Lanes512 b, Lanes512 c) =>
-        new(Vector512.MultiplyAddEstimate(a.lanes, b.lanes, c.lanes));
+    public static Lanes512 MultiplyAdd(Lanes512 a, Lanes512 b, Lanes512 c) => new(Vector512.MultiplyAddEstimate(a.lanes, b.lanes, c.lanes));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes512 Min(Lanes512 left, Lanes512 right) => new(Vector512.MinNative(left.lanes, right.lanes));
@@ -71,8 +69,7 @@ internal readonly struct Lanes512(Vector512<float> value) : IFloatLanes<Lanes512
     public static float Sum(Lanes512 value) => Vector512.Sum(value.lanes);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes512 AddBits(Lanes512 left, Lanes512 right) =>
-        new((left.lanes.AsUInt32() + right.lanes.AsUInt32()).AsSingle());
+    public static Lanes512 AddBits(Lanes512 left, Lanes512 right) => new((left.lanes.AsUInt32() + right.lanes.AsUInt32()).AsSingle());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes512 XorBits(Lanes512 left, Lanes512 right) => new(left.lanes ^ right.lanes);

@@ -3,9 +3,7 @@ namespace Hornscan.DssSynth;
 /// <summary>A horn's gain against azimuth, counter-clockwise from its boresight.</summary>
 public abstract class AntennaPattern
 {
-    private protected AntennaPattern()
-    {
-    }
+    private protected AntennaPattern() { }
 
     /// <summary>The gain at the peak, over an isotropic antenna.</summary>
     public abstract Decibels Gain { get; }

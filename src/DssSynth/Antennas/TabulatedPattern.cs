@@ -23,16 +23,22 @@ internal sealed class TabulatedPattern : AntennaPattern
     public TabulatedPattern(IEnumerable<(Angle Angle, Decibels Gain)> samples, Decibels? peakGain)
     {
         var table = OnePerAngle([.. samples]);
-        var gaps = table.Select((sample, i) => i + 1 < table.Count ? table[i + 1].Angle - sample.Angle : table[0].Angle + Math.Tau - sample.Angle)
+        var gaps = table
+            .Select((sample, i) => i + 1 < table.Count ? table[i + 1].Angle - sample.Angle : table[0].Angle + Math.Tau - sample.Angle)
             .ToList();
         var widest = gaps.IndexOf(gaps.Max());
         var isCircle = gaps[widest] <= 2.5 * gaps.OrderDescending().ElementAt(1);
 
         // The table is unrolled from its widest gap. A full circle gets three more samples at each end, to be smooth at the seam.
         var margin = isCircle ? 3 : 0;
-        var unrolled = Enumerable.Range(widest + 1 - margin + table.Count, table.Count + (2 * margin))
-            .Select(i => (Angle: table[i % table.Count].Angle + (Math.Tau * (i / table.Count)), table[i % table.Count].Log)).ToList();
-        spline = CubicSpline.InterpolateAkimaSorted([.. unrolled.Select(sample => sample.Angle)], [.. unrolled.Select(sample => sample.Log)]);
+        var unrolled = Enumerable
+            .Range(widest + 1 - margin + table.Count, table.Count + (2 * margin))
+            .Select(i => (Angle: table[i % table.Count].Angle + (Math.Tau * (i / table.Count)), table[i % table.Count].Log))
+            .ToList();
+        spline = CubicSpline.InterpolateAkimaSorted(
+            [.. unrolled.Select(sample => sample.Angle)],
+            [.. unrolled.Select(sample => sample.Log)]
+        );
         first = unrolled[margin].Angle;
         span = isCircle ? Math.Tau : unrolled[^1].Angle - first;
         outside = Math.Min(unrolled[0].Log, unrolled[^1].Log);
@@ -42,9 +48,12 @@ internal sealed class TabulatedPattern : AntennaPattern
         Gain = new((top + shift) / NepersPerDecibel);
         var summit = table.Where(sample => sample.Log == top).MinBy(sample => Math.Abs(sample.Angle)).Angle;
         var (from, to) = (HalfPowerAngle(summit, -1), HalfPowerAngle(summit, 1));
-        Beamwidth = to - from < Math.Tau - 0.01
-            ? Angle.FromRadians(to - from)
-            : throw new InvalidInputException("The pattern never falls 3 dB below its peak, so it has no beam to scan with. Check the unit of its gains.");
+        Beamwidth =
+            to - from < Math.Tau - 0.01
+                ? Angle.FromRadians(to - from)
+                : throw new InvalidInputException(
+                    "The pattern never falls 3 dB below its peak, so it has no beam to scan with. Check the unit of its gains."
+                );
         Squint = Math.IEEERemainder((from + to) / 2, Math.Tau);
     }
 
@@ -68,9 +77,11 @@ internal sealed class TabulatedPattern : AntennaPattern
 
         var top = samples.Count == 0 ? 0 : samples.Max(sample => sample.Gain.Value);
         var table = new List<(double Angle, double Log)>();
-        var sorted = samples.Select(sample => (Angle: Math.IEEERemainder(sample.Angle.Radians, Math.Tau), Db: sample.Gain.Value))
+        var sorted = samples
+            .Select(sample => (Angle: Math.IEEERemainder(sample.Angle.Radians, Math.Tau), Db: sample.Gain.Value))
             .Select(sample => (Angle: sample.Angle > Math.PI - SameAngle ? sample.Angle - Math.Tau : sample.Angle, sample.Db))
-            .OrderBy(sample => sample.Angle).ThenBy(sample => sample.Db);
+            .OrderBy(sample => sample.Angle)
+            .ThenBy(sample => sample.Db);
         foreach (var (angle, db) in sorted)
         {
             var log = Math.Max(db, top - DeepestNullDb) * NepersPerDecibel;
@@ -84,8 +95,11 @@ internal sealed class TabulatedPattern : AntennaPattern
             }
             else
             {
-                throw new InvalidInputException(FormattableString.Invariant(
-                    $"The pattern has two different gains at {double.RadiansToDegrees(angle):0.###}°. Keep one cut, at one frequency."));
+                throw new InvalidInputException(
+                    FormattableString.Invariant(
+                        $"The pattern has two different gains at {double.RadiansToDegrees(angle):0.###}°. Keep one cut, at one frequency."
+                    )
+                );
             }
         }
 

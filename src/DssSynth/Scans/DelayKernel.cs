@@ -54,7 +54,10 @@ internal readonly struct DelayKernel
     /// <summary>The power of a row's band-limited interpolation at this delay, |Σ conj(k[n])·h[n]|²; −1 for the direction −1.</summary>
     public float PowerIn(Scan scan, int direction)
     {
-        var value = direction < 0 ? default : Lanes512.IsSupported ? Interpolate<Lanes512>(scan, direction) : Interpolate<NativeLanes>(scan, direction);
+        var value =
+            direction < 0 ? default
+            : Lanes512.IsSupported ? Interpolate<Lanes512>(scan, direction)
+            : Interpolate<NativeLanes>(scan, direction);
         return direction < 0 ? -1 : (float)((value.Real * value.Real) + (value.Imaginary * value.Imaginary));
     }
 
@@ -95,7 +98,10 @@ internal readonly struct DelayKernel
         ref var im = ref scan.Im[direction * layout.Stride];
         ref var tangents = ref layout.Tangents[shift];
         ref var masks = ref layout.Mask[0];
-        T shapedRe = default, shapedIm = default, plainRe = default, plainIm = default;
+        T shapedRe = default,
+            shapedIm = default,
+            plainRe = default,
+            plainIm = default;
         for (var place = 0; place < layout.Stride; place += T.Count)
         {
             var (mask, valueRe, valueIm) = (T.Load(in masks, place), T.Load(in re, place), T.Load(in im, place));
@@ -104,7 +110,7 @@ internal readonly struct DelayKernel
             (plainRe, plainIm) = (T.MultiplyAdd(mask, valueRe, plainRe), T.MultiplyAdd(mask, valueIm, plainIm));
         }
 
-        return (Complex.Conjugate(weight) * new Complex(T.Sum(shapedRe), T.Sum(shapedIm))) +
-            (Complex.Conjugate(offset) * new Complex(T.Sum(plainRe), T.Sum(plainIm)));
+        return (Complex.Conjugate(weight) * new Complex(T.Sum(shapedRe), T.Sum(shapedIm)))
+            + (Complex.Conjugate(offset) * new Complex(T.Sum(plainRe), T.Sum(plainIm)));
     }
 }

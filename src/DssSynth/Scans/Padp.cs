@@ -40,7 +40,8 @@ internal sealed class Padp
     public static DelayWindow NoiseWindow(DelayWindow window) => window == DelayWindow.None ? DelayWindow.Hann : window;
 
     /// <summary>From the median cell under the noise window to the mean noise cell: powers of noise are exponential.</summary>
-    public static float NoiseOverMedian(DelayWindow window, DelayWindow noiseWindow) => window.NoiseGain() / noiseWindow.NoiseGain() / MathF.Log(2);
+    public static float NoiseOverMedian(DelayWindow window, DelayWindow noiseWindow) =>
+        window.NoiseGain() / noiseWindow.NoiseGain() / MathF.Log(2);
 
     public Padp Update(Scan scan)
     {
@@ -61,9 +62,18 @@ internal sealed class Padp
         where T : unmanaged, IFloatLanes<T>
     {
         // The first three places of the first row would read before the array, so loads start from the third neighbour.
-        var sum = T.MultiplyAdd(T.Broadcast(taps.X), T.Load(in values, place + 2) + T.Load(in values, place + 4), T.Load(in values, place + 3));
-        return taps.Y == 0 ? sum : T.MultiplyAdd(T.Broadcast(taps.Y), T.Load(in values, place + 1) + T.Load(in values, place + 5),
-            T.MultiplyAdd(T.Broadcast(taps.Z), T.Load(in values, place) + T.Load(in values, place + 6), sum));
+        var sum = T.MultiplyAdd(
+            T.Broadcast(taps.X),
+            T.Load(in values, place + 2) + T.Load(in values, place + 4),
+            T.Load(in values, place + 3)
+        );
+        return taps.Y == 0
+            ? sum
+            : T.MultiplyAdd(
+                T.Broadcast(taps.Y),
+                T.Load(in values, place + 1) + T.Load(in values, place + 5),
+                T.MultiplyAdd(T.Broadcast(taps.Z), T.Load(in values, place) + T.Load(in values, place + 6), sum)
+            );
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -92,9 +102,10 @@ internal sealed class Padp
         }
 
         // With one power for each direction, the weakest is all that is known of the floor.
-        Noise = scan.Content == ScanContent.PowerOnly
-            ? Enumerable.Range(0, scan.Grid.Count).Min(direction => this[direction, 0])
-            : Median<T>(length, scan.Grid.Count * scan.Layout.Bins) * NoiseOverMedian(window, noiseWindow);
+        Noise =
+            scan.Content == ScanContent.PowerOnly
+                ? Enumerable.Range(0, scan.Grid.Count).Min(direction => this[direction, 0])
+                : Median<T>(length, scan.Grid.Count * scan.Layout.Bins) * NoiseOverMedian(window, noiseWindow);
     }
 
     // Positive floats sort as their bits do, so the median is built a bit at a time by counting.

@@ -61,12 +61,15 @@ public sealed class Scan
     public static Scan FromFrequencyResponses(IReadOnlyList<Angle> directions, Sweep sweep, IReadOnlyList<Complex[]> responses)
     {
         sweep.Check(directions.Count);
-        var impulses = responses.AsParallel().AsOrdered().Select(response =>
-        {
-            Complex[] values = [.. response];
-            Fourier.Inverse(values, FourierOptions.AsymmetricScaling);
-            return values;
-        });
+        var impulses = responses
+            .AsParallel()
+            .AsOrdered()
+            .Select(response =>
+            {
+                Complex[] values = [.. response];
+                Fourier.Inverse(values, FourierOptions.AsymmetricScaling);
+                return values;
+            });
         return FromDelayBins(directions, sweep, [.. impulses], ScanContent.FrequencyResponse);
     }
 
@@ -88,7 +91,9 @@ public sealed class Scan
         }
 
         // Powers are kept in single precision.
-        var strongest = rows.Max(row => row.Max(value => Math.Abs(value.Real) + Math.Abs(value.Imaginary) is var size && double.IsFinite(size) ? size : 1e300));
+        var strongest = rows.Max(row =>
+            row.Max(value => Math.Abs(value.Real) + Math.Abs(value.Imaginary) is var size && double.IsFinite(size) ? size : 1e300)
+        );
         if (!(strongest is > 1e-14 and < 1e14) || directions.Any(direction => !double.IsFinite(direction.Radians)))
         {
             throw new InvalidInputException("A scan's values must be finite, and the strongest between −280 and 280 dB. Check their unit.");
@@ -96,7 +101,11 @@ public sealed class Scan
 
         int[] order = [.. Enumerable.Range(0, rows.Count).OrderBy(i => directions[i].ToAzimuth().Radians)];
         double[] azimuths = [.. order.Select(i => directions[i].ToAzimuth().Radians)];
-        if (azimuths.Where((azimuth, i) => Math.Abs(Math.IEEERemainder(azimuth - azimuths[(i + 1) % azimuths.Length], Math.Tau)) < 1e-7).Any())
+        if (
+            azimuths
+                .Where((azimuth, i) => Math.Abs(Math.IEEERemainder(azimuth - azimuths[(i + 1) % azimuths.Length], Math.Tau)) < 1e-7)
+                .Any()
+        )
         {
             throw new InvalidInputException("Two of the scan's directions are the same. Keep one response for each.");
         }

@@ -54,7 +54,9 @@ internal sealed class ScanGrid
     public double Gap(int direction, int side)
     {
         var (before, after) = (Before[direction], After[direction]);
-        return (side > 0 || before < 0) && after >= 0 ? gaps[direction] : before >= 0 ? gaps[before] : MeanStep;
+        return (side > 0 || before < 0) && after >= 0 ? gaps[direction]
+            : before >= 0 ? gaps[before]
+            : MeanStep;
     }
 
     public int Nearest(double azimuth)

@@ -29,7 +29,9 @@ public sealed record Sweep(double CentreHz, double BandwidthHz, int Points)
 
         if ((long)Points * directions > Scan.MaxCells)
         {
-            throw new InvalidInputException($"{directions} directions of {Points} points are more than {Scan.MaxCells} values. Use fewer of either.");
+            throw new InvalidInputException(
+                $"{directions} directions of {Points} points are more than {Scan.MaxCells} values. Use fewer of either."
+            );
         }
     }
 }

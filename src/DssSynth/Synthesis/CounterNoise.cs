@@ -81,7 +81,11 @@ internal readonly record struct CounterNoise(uint Seed, uint Link)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static T Series<T>(T x, float a, float b, float c, float d, float e)
         where T : unmanaged, IFloatLanes<T> =>
-        T.MultiplyAdd(x, T.MultiplyAdd(x, T.MultiplyAdd(x, T.MultiplyAdd(x, T.Broadcast(e), T.Broadcast(d)), T.Broadcast(c)), T.Broadcast(b)), T.Broadcast(a));
+        T.MultiplyAdd(
+            x,
+            T.MultiplyAdd(x, T.MultiplyAdd(x, T.MultiplyAdd(x, T.Broadcast(e), T.Broadcast(d)), T.Broadcast(c)), T.Broadcast(b)),
+            T.Broadcast(a)
+        );
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Mix<T>(ref T x, ref T y, int rotation)

@@ -25,9 +25,10 @@ internal sealed class HornResponse(Sounder sounder)
         var (cosines, sines) = (pointing.Cosines, pointing.Sines);
         for (var i = 0; i < gains.Length; i++)
         {
-            gains[i] = (cosine * cosines[i]) + (sine * sines[i]) < reach
-                ? floor
-                : double.MaxNative(floor, vertical * pattern.Amplitude(path.Azimuth.Radians - pointing.Azimuths[i]));
+            gains[i] =
+                (cosine * cosines[i]) + (sine * sines[i]) < reach
+                    ? floor
+                    : double.MaxNative(floor, vertical * pattern.Amplitude(path.Azimuth.Radians - pointing.Azimuths[i]));
         }
     }
 }

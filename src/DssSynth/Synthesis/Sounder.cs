@@ -27,7 +27,9 @@ public sealed record Sounder
     public Scan Record(IEnumerable<MultipathComponent> paths, int link = 0)
     {
         MultipathComponent[] all = [.. paths];
-        return Array.TrueForAll(all, path => double.IsFinite(path.DelaySeconds + path.Power + path.Azimuth.Radians + path.Elevation.Radians))
+        return Array.TrueForAll(all, path =>
+            double.IsFinite(path.DelaySeconds + path.Power + path.Azimuth.Radians + path.Elevation.Radians)
+        )
             ? new ScanSynthesizer(this).Record(all, link)
             : throw new InvalidInputException("A path's delay, amplitude and direction must be finite.");
     }

@@ -13,7 +13,16 @@ namespace Hornscan.Evaluation;
 /// <param name="Bound">From the full Fisher matrix.</param>
 /// <param name="ClosedForm">The paper's closed form for that path alone.</param>
 /// <param name="Detected">The share of trials that gave an estimate.</param>
-internal sealed record BoundRow(string Study, double X, Estimator Estimator, string Parameter, double Rmse, double Bound, double ClosedForm, double Detected);
+internal sealed record BoundRow(
+    string Study,
+    double X,
+    Estimator Estimator,
+    string Parameter,
+    double Rmse,
+    double Bound,
+    double ClosedForm,
+    double Detected
+);
 
 /// <summary>One point of a Monte Carlo study: paths of amplitude 1, and the noise that sets their SNR.</summary>
 internal sealed record BoundPoint(string Study, double X, double InputSnrDb, double[] AzimuthsDeg, bool HasRandomAngle = false);
@@ -35,12 +44,17 @@ internal sealed class BoundStudies(Sounder sounder, IReadOnlyList<Estimator> est
     public double DelaySeconds => isOnGrid ? Math.Round(25e-9 / sounder.Sweep.DelayStepSeconds) * sounder.Sweep.DelayStepSeconds : 25e-9;
 
     /// <summary>The output SNR is the input SNR with the horn's gain.</summary>
-    public IEnumerable<BoundPoint> Points(string study) => study switch
-    {
-        "angle" => Enumerable.Range(0, 21).Select(i => new BoundPoint(study, i / 2.0, InputSnrDb, [i / 2.0])),
-        "snr" => Enumerable.Range(-2, 11).Select(i => new BoundPoint(study, 5 * i, (5 * i) - sounder.Antenna.Gain.Value, [0], HasRandomAngle: true)),
-        _ => Enumerable.Range(1, 24).Select(i => new BoundPoint(study, 2.5 * i, InputSnrDb, [FirstOfTwoDeg, FirstOfTwoDeg + (2.5 * i)])),
-    };
+    public IEnumerable<BoundPoint> Points(string study) =>
+        study switch
+        {
+            "angle" => Enumerable.Range(0, 21).Select(i => new BoundPoint(study, i / 2.0, InputSnrDb, [i / 2.0])),
+            "snr" => Enumerable
+                .Range(-2, 11)
+                .Select(i => new BoundPoint(study, 5 * i, (5 * i) - sounder.Antenna.Gain.Value, [0], HasRandomAngle: true)),
+            _ => Enumerable
+                .Range(1, 24)
+                .Select(i => new BoundPoint(study, 2.5 * i, InputSnrDb, [FirstOfTwoDeg, FirstOfTwoDeg + (2.5 * i)])),
+        };
 
     /// <summary>Each true path is scored against the estimate that is nearest to it, so paths that merge share one estimate.</summary>
     public List<BoundRow> Run(BoundPoint point, CancellationToken cancellation)
@@ -73,15 +87,27 @@ internal sealed class BoundStudies(Sounder sounder, IReadOnlyList<Estimator> est
         }
 
         var (full, closed) = Bounds(noisy, point);
-        return [..
-            from i in Enumerable.Range(0, estimators.Count)
+        return
+        [
+            .. from i in Enumerable.Range(0, estimators.Count)
             from parameter in Enumerable.Range(0, 2 * count)
             let name = (parameter % 2 == 0 ? "angle" : "amplitude") + (parameter < 2 ? "" : "2") + (parameter % 2 == 0 ? "_deg" : "")
             let detected = detections[i, parameter / 2]
-            select new BoundRow(point.Study, point.X, estimators[i], name, Math.Sqrt(squares[i, parameter] / detected), full[parameter], closed[parameter], (double)detected / trials)];
+            select new BoundRow(
+                point.Study,
+                point.X,
+                estimators[i],
+                name,
+                Math.Sqrt(squares[i, parameter] / detected),
+                full[parameter],
+                closed[parameter],
+                (double)detected / trials
+            ),
+        ];
     }
 
-    private static double[] Flatten(IEnumerable<PathBound> bounds) => [.. bounds.SelectMany(bound => new[] { double.RadiansToDegrees(bound.Azimuth), bound.Amplitude })];
+    private static double[] Flatten(IEnumerable<PathBound> bounds) =>
+        [.. bounds.SelectMany(bound => new[] { double.RadiansToDegrees(bound.Azimuth), bound.Amplitude })];
 
     // Where the angle is uniform, the bound is the root of its mean over a step.
     private (double[] Full, double[] ClosedForm) Bounds(Sounder noisy, BoundPoint point)
@@ -89,8 +115,11 @@ internal sealed class BoundStudies(Sounder sounder, IReadOnlyList<Estimator> est
         var (grid, snr) = (ScanGrid.Circle(noisy.Step), noisy.Sweep.Points / noisy.Noise.Power);
         var cases = Enumerable.Range(0, point.HasRandomAngle ? 100 : 1).Select(i => Paths(point, (i + 0.5) / 100)).ToList();
         return (
-            Rms(paths => paths.Length == 1 ? [CramerRao.OnePath(grid, noisy.Antenna, paths[0].Azimuth.Radians, snr)] : CramerRao.Paths(noisy, paths)),
-            Rms(paths => paths.Select(path => CramerRao.ClosedForm(grid, noisy.Antenna, path.Azimuth.Radians, snr))));
+            Rms(paths =>
+                paths.Length == 1 ? [CramerRao.OnePath(grid, noisy.Antenna, paths[0].Azimuth.Radians, snr)] : CramerRao.Paths(noisy, paths)
+            ),
+            Rms(paths => paths.Select(path => CramerRao.ClosedForm(grid, noisy.Antenna, path.Azimuth.Radians, snr)))
+        );
 
         double[] Rms(Func<MultipathComponent[], IEnumerable<PathBound>> bound)
         {
@@ -100,13 +129,25 @@ internal sealed class BoundStudies(Sounder sounder, IReadOnlyList<Estimator> est
     }
 
     private MultipathComponent[] Paths(BoundPoint point, double share) =>
-    [
-        .. point.AzimuthsDeg.Select((degrees, i) => new MultipathComponent(
-            DelaySeconds, Complex.FromPolarCoordinates(1, Phases[i]), Angle.FromDegrees(degrees + (point.HasRandomAngle ? share * sounder.Step.Degrees : 0)))),
-    ];
+        [
+            .. point.AzimuthsDeg.Select(
+                (degrees, i) =>
+                    new MultipathComponent(
+                        DelaySeconds,
+                        Complex.FromPolarCoordinates(1, Phases[i]),
+                        Angle.FromDegrees(degrees + (point.HasRandomAngle ? share * sounder.Step.Degrees : 0))
+                    )
+            ),
+        ];
 
     // The gates of superposed mode in delay and power keep a noise peak from standing in for the path. None limits the angle error.
-    private EstimatedPath? Nearest(List<EstimatedPath> estimates, MultipathComponent path) => estimates
-        .Where(estimate => Math.Abs(estimate.DelaySeconds!.Value - path.DelaySeconds) * sounder.Sweep.BandwidthHz <= 1 && Math.Abs(estimate.Gain.Value) <= LinkTruth.PowerGateDb)
-        .OrderBy(estimate => Math.Abs(LinkTruth.AngleError(estimate, path))).Select(estimate => (EstimatedPath?)estimate).FirstOrDefault();
+    private EstimatedPath? Nearest(List<EstimatedPath> estimates, MultipathComponent path) =>
+        estimates
+            .Where(estimate =>
+                Math.Abs(estimate.DelaySeconds!.Value - path.DelaySeconds) * sounder.Sweep.BandwidthHz <= 1
+                && Math.Abs(estimate.Gain.Value) <= LinkTruth.PowerGateDb
+            )
+            .OrderBy(estimate => Math.Abs(LinkTruth.AngleError(estimate, path)))
+            .Select(estimate => (EstimatedPath?)estimate)
+            .FirstOrDefault();
 }

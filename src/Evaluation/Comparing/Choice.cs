@@ -18,15 +18,22 @@ internal sealed class Choice
         List<Tally> replicates = Array.TrueForAll(groups, group => group.Counts.InRange > 0)
             ? [.. groups.Select(left => Tally.Merge(groups.Where(group => group != left)))]
             : [];
-        figures = Metric.Measured.ToDictionary(metric => metric, metric => new Interval(metric.Of(Tally), [.. replicates.Select(metric.Of)]));
+        figures = Metric.Measured.ToDictionary(
+            metric => metric,
+            metric => new Interval(metric.Of(Tally), [.. replicates.Select(metric.Of)])
+        );
 
         var directions = ScanGrid.CountFor(Setup.Sounder.Step);
-        ScanSeconds = (directions * (study.Compare.SweepTimeS + study.Compare.SettlingTimeS)) + ((directions - 1) * StepDeg / study.Compare.TurntableDegPerS);
+        ScanSeconds =
+            (directions * (study.Compare.SweepTimeS + study.Compare.SettlingTimeS))
+            + ((directions - 1) * StepDeg / study.Compare.TurntableDegPerS);
         figures[Metric.CampaignHours] = new(ScanSeconds * totals.Links / 3600, []);
 
         // It belongs to the horn and the step, and only the estimators that use the neighbours can tell of it.
-        NeighbourInNoiseShare = study.Estimators.Select((_, i) => totals.Grouped(i, setup))
-            .Select(parts => (double)parts.Sum(part => part.Counts.NeighbourInNoise) / parts.Sum(part => part.Counts.Estimates)).Max();
+        NeighbourInNoiseShare = study
+            .Estimators.Select((_, i) => totals.Grouped(i, setup))
+            .Select(parts => (double)parts.Sum(part => part.Counts.NeighbourInNoise) / parts.Sum(part => part.Counts.Estimates))
+            .Max();
     }
 
     public Setup Setup { get; }

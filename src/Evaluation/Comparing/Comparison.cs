@@ -16,16 +16,36 @@ internal sealed class Comparison
     {
         var (study, setups) = (totals.Experiment.Study, totals.Experiment.Setups);
         var count = study.Estimators.Count;
-        Choices = [.. Enumerable.Range(0, setups.Count * count).AsParallel().AsOrdered().Select(i => new Choice(totals, i / count, i % count))];
+        Choices =
+        [
+            .. Enumerable.Range(0, setups.Count * count).AsParallel().AsOrdered().Select(i => new Choice(totals, i / count, i % count)),
+        ];
         (sweepsBandwidth, HasOwnTargets) = (study.Compare.BandwidthGhz?.Count > 1, study.Compare.Targets.Count > 0);
         var targets = HasOwnTargets ? study.Compare.Targets : DefaultTargets;
         Targets = [.. Metric.All.Where(metric => targets.ContainsKey(metric.Key)).Select(metric => (metric, targets[metric.Key]))];
 
         // Among equally fast choices, finding more paths comes first, since errors are only those of the paths found.
-        Ranked = [.. Choices.OrderBy(Shortfall).ThenBy(choice => choice.ScanSeconds).ThenByDescending(choice => choice[Metric.Found].Value)
-            .ThenBy(choice => choice[Metric.AngleP90].Value)];
-        Ties = [.. Ranked.Skip(1).Where(choice => choice.ScanSeconds == Best.ScanSeconds && Meets(choice) == Meets(Best) &&
-            !Targets.Select(target => target.Metric).Union([Metric.Found, Metric.AngleP90]).Any(metric => choice[metric].DiffersFrom(Best[metric])))];
+        Ranked =
+        [
+            .. Choices
+                .OrderBy(Shortfall)
+                .ThenBy(choice => choice.ScanSeconds)
+                .ThenByDescending(choice => choice[Metric.Found].Value)
+                .ThenBy(choice => choice[Metric.AngleP90].Value),
+        ];
+        Ties =
+        [
+            .. Ranked
+                .Skip(1)
+                .Where(choice =>
+                    choice.ScanSeconds == Best.ScanSeconds
+                    && Meets(choice) == Meets(Best)
+                    && !Targets
+                        .Select(target => target.Metric)
+                        .Union([Metric.Found, Metric.AngleP90])
+                        .Any(metric => choice[metric].DiffersFrom(Best[metric]))
+                ),
+        ];
     }
 
     public IReadOnlyList<Choice> Choices { get; }
@@ -46,11 +66,19 @@ internal sealed class Comparison
     public IEnumerable<Choice> ShortList => Ranked.DistinctBy(choice => choice.Setup).Take(4);
 
     /// <summary>The answer in one sentence.</summary>
-    public string Recommendation => Meets(Best)
-        ? $"Use {Describe(Best)}: it is the fastest choice that meets the targets, at {Cost(Best)}."
-        : $"No choice meets the targets; the nearest is {Describe(Best)}, at {Cost(Best)}, which misses " + string.Join(" and ", Targets
-            .Where(target => Miss(Best, target) > 0)
-            .Select(target => $"the {target.Metric.Title} ({target.Metric.Format(Best[target.Metric].Value)} against {target.Metric.Format(target.Value)})")) + ".";
+    public string Recommendation =>
+        Meets(Best)
+            ? $"Use {Describe(Best)}: it is the fastest choice that meets the targets, at {Cost(Best)}."
+            : $"No choice meets the targets; the nearest is {Describe(Best)}, at {Cost(Best)}, which misses "
+                + string.Join(
+                    " and ",
+                    Targets
+                        .Where(target => Miss(Best, target) > 0)
+                        .Select(target =>
+                            $"the {target.Metric.Title} ({target.Metric.Format(Best[target.Metric].Value)} against {target.Metric.Format(target.Value)})"
+                        )
+                )
+                + ".";
 
     public bool Meets(Choice choice) => Shortfall(choice) == 0;
 
@@ -58,7 +86,12 @@ internal sealed class Comparison
     public List<Choice> ParetoFront(Metric metric)
     {
         var (front, sign) = (new List<Choice>(), metric.MoreIsBetter ? -1 : 1);
-        foreach (var choice in Choices.Where(choice => double.IsFinite(choice[metric].Value)).OrderBy(choice => choice.ScanSeconds).ThenBy(choice => sign * choice[metric].Value))
+        foreach (
+            var choice in Choices
+                .Where(choice => double.IsFinite(choice[metric].Value))
+                .OrderBy(choice => choice.ScanSeconds)
+                .ThenBy(choice => sign * choice[metric].Value)
+        )
         {
             if (front.Count == 0 || sign * choice[metric].Value < sign * front[^1][metric].Value)
             {
@@ -72,10 +105,16 @@ internal sealed class Comparison
     /// <summary>What qualifies the recommendation, a sentence each.</summary>
     public IEnumerable<string> Remarks()
     {
-        var targets = string.Join(", ", Targets.Select(target =>
-            $"{target.Metric.Title} {(target.Metric.MoreIsBetter ? "at least" : "at most")} {target.Metric.Format(target.Value)}"));
+        var targets = string.Join(
+            ", ",
+            Targets.Select(target =>
+                $"{target.Metric.Title} {(target.Metric.MoreIsBetter ? "at least" : "at most")} {target.Metric.Format(target.Value)}"
+            )
+        );
         var (found, unmatched) = (100 * Best[Metric.Found].Value, 100 * Best[Metric.False].Value);
-        yield return Invariant($"It finds {found:0.#}% of the paths, nine in ten of them within {Metric.AngleP90.Format(Best[Metric.AngleP90].Value)}, and {unmatched:0.#}% of its estimates are false.");
+        yield return Invariant(
+            $"It finds {found:0.#}% of the paths, nine in ten of them within {Metric.AngleP90.Format(Best[Metric.AngleP90].Value)}, and {unmatched:0.#}% of its estimates are false."
+        );
         yield return HasOwnTargets ? $"Targets: {targets}." : $"Default targets: {targets}. Set your own under [compare.targets].";
         if (double.IsNaN(Best[Metric.Found].HalfWidth))
         {
@@ -93,7 +132,11 @@ internal sealed class Comparison
             yield return "It meets a target by less than its confidence interval, so it may miss it at other positions.";
         }
 
-        var close = Ranked.Where(choice => choice.ScanSeconds < Best.ScanSeconds && Targets.All(target => Miss(choice, target) == 0 || IsWithinChance(choice, target))).ToList();
+        var close = Ranked
+            .Where(choice =>
+                choice.ScanSeconds < Best.ScanSeconds && Targets.All(target => Miss(choice, target) == 0 || IsWithinChance(choice, target))
+            )
+            .ToList();
         if (close.Count > 0)
         {
             yield return $"Faster, and short of the targets by less than the confidence interval: {Name(close)}.";
@@ -106,23 +149,30 @@ internal sealed class Comparison
     }
 
     public string Label(Choice choice) =>
-        Invariant($"{choice.Setup.Name} / {choice.StepDeg}°") + (sweepsBandwidth ? Invariant($" / {choice.BandwidthGhz} GHz") : "") + $" / {choice.Estimator.Name()}";
+        Invariant($"{choice.Setup.Name} / {choice.StepDeg}°")
+        + (sweepsBandwidth ? Invariant($" / {choice.BandwidthGhz} GHz") : "")
+        + $" / {choice.Estimator.Name()}";
 
-    private static string Cost(Choice choice) => Invariant($"{choice.ScanSeconds:0.#} s a position and {Metric.CampaignHours.Format(choice[Metric.CampaignHours].Value)} in all");
+    private static string Cost(Choice choice) =>
+        Invariant($"{choice.ScanSeconds:0.#} s a position and {Metric.CampaignHours.Format(choice[Metric.CampaignHours].Value)} in all");
 
     private static bool IsWithinChance(Choice choice, (Metric Metric, double Value) target) =>
         Math.Abs(choice[target.Metric].Value - target.Value) < choice[target.Metric].HalfWidth;
 
     /// <summary>The log of the factor by which a target is missed.</summary>
-    private static double Miss(Choice choice, (Metric Metric, double Value) target) => choice[target.Metric].Value is var value && double.IsNaN(value)
-        ? 100
-        : Math.Max(0, Math.Log((value + 1e-9) / (target.Value + 1e-9)) * (target.Metric.MoreIsBetter ? -1 : 1));
+    private static double Miss(Choice choice, (Metric Metric, double Value) target) =>
+        choice[target.Metric].Value is var value && double.IsNaN(value)
+            ? 100
+            : Math.Max(0, Math.Log((value + 1e-9) / (target.Value + 1e-9)) * (target.Metric.MoreIsBetter ? -1 : 1));
 
     private double Shortfall(Choice choice) => Targets.Sum(target => Miss(choice, target));
 
     private string Name(IReadOnlyList<Choice> choices) =>
-        string.Join("; ", choices.Take(MostNamed).Select(Describe)) + (choices.Count > MostNamed ? $"; and {choices.Count - MostNamed} more" : "");
+        string.Join("; ", choices.Take(MostNamed).Select(Describe))
+        + (choices.Count > MostNamed ? $"; and {choices.Count - MostNamed} more" : "");
 
-    private string Describe(Choice choice) => Invariant($"the {choice.Setup.Name} horn in {choice.StepDeg}° steps") +
-        (sweepsBandwidth ? Invariant($" over {choice.BandwidthGhz} GHz") : "") + $" with {choice.Estimator.Name()}";
+    private string Describe(Choice choice) =>
+        Invariant($"the {choice.Setup.Name} horn in {choice.StepDeg}° steps")
+        + (sweepsBandwidth ? Invariant($" over {choice.BandwidthGhz} GHz") : "")
+        + $" with {choice.Estimator.Name()}";
 }

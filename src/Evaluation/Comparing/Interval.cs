@@ -14,7 +14,8 @@ internal sealed record Interval(double Value, double[] Replicates)
         get
         {
             var mean = Replicates.Sum() / Replicates.Length;
-            return Quantile * Math.Sqrt(Replicates.Sum(value => (value - mean) * (value - mean)) * (Replicates.Length - 1) / Replicates.Length);
+            return Quantile
+                * Math.Sqrt(Replicates.Sum(value => (value - mean) * (value - mean)) * (Replicates.Length - 1) / Replicates.Length);
         }
     }
 

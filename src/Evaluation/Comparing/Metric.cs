@@ -21,7 +21,11 @@ internal sealed record Metric(string Key, string Title, string Unit, Func<Tally,
     /// <summary>Those measured over links, in the order of compare.csv.</summary>
     public static IReadOnlyList<Metric> Measured { get; } =
     [
-        Found, False, AngleMedian, AngleP90, PowerMedian,
+        Found,
+        False,
+        AngleMedian,
+        AngleP90,
+        PowerMedian,
         new("power_p90_db", "90th-percentile power error", " dB", tally => tally.Errors.PowerDb.P90),
         new("delay_spread_error_ns", "median error of the delay spread", " ns", tally => tally.StatisticErrors[1].Median),
         new("azimuth_spread_error_deg", "median error of the azimuth spread", "°", tally => tally.StatisticErrors[2].Median),
@@ -32,5 +36,8 @@ internal sealed record Metric(string Key, string Title, string Unit, Func<Tally,
 
     public static IReadOnlyList<Metric> All { get; } = [.. Measured, CampaignHours];
 
-    public string Format(double value) => double.IsNaN(value) ? "not defined" : value.ToString(value < 100 ? "G3" : "0", System.Globalization.CultureInfo.InvariantCulture) + Unit;
+    public string Format(double value) =>
+        double.IsNaN(value)
+            ? "not defined"
+            : value.ToString(value < 100 ? "G3" : "0", System.Globalization.CultureInfo.InvariantCulture) + Unit;
 }

@@ -30,13 +30,22 @@ internal static class BlockCodec
         }
     }
 
-    public static Block Read(BinaryReader reader, int index) => new(
-        index,
-        reader.ReadString(),
-        ReadArray<double>(reader),
-        ReadEach(reader, () => new Errors(Distribution.Read(reader), Distribution.Read(reader))),
-        ReadEach(reader, () => new LinkResult(
-            reader.Read7BitEncodedInt(), reader.Read7BitEncodedInt(), ReadStatistics(reader), ReadEach(reader, () => ReadScore(reader)), ReadPaths(reader))));
+    public static Block Read(BinaryReader reader, int index) =>
+        new(
+            index,
+            reader.ReadString(),
+            ReadArray<double>(reader),
+            ReadEach(reader, () => new Errors(Distribution.Read(reader), Distribution.Read(reader))),
+            ReadEach(reader, () =>
+                new LinkResult(
+                    reader.Read7BitEncodedInt(),
+                    reader.Read7BitEncodedInt(),
+                    ReadStatistics(reader),
+                    ReadEach(reader, () => ReadScore(reader)),
+                    ReadPaths(reader)
+                )
+            )
+        );
 
     private static void WriteScore(BinaryWriter writer, LinkScore score)
     {
@@ -53,7 +62,12 @@ internal static class BlockCodec
 
     private static LinkScore ReadScore(BinaryReader reader)
     {
-        return new(new(Next(), Next(), Next(), Next(), Next(), Next(), Next()), ReadStatistics(reader), ReadArray<float>(reader), ReadArray<float>(reader));
+        return new(
+            new(Next(), Next(), Next(), Next(), Next(), Next(), Next()),
+            ReadStatistics(reader),
+            ReadArray<float>(reader),
+            ReadArray<float>(reader)
+        );
 
         long Next() => reader.Read7BitEncodedInt64();
     }
@@ -73,7 +87,15 @@ internal static class BlockCodec
         {
             var (delay, amplitude, azimuth, elevation) = paths[i].Arrival;
             ReadOnlySpan<double> values =
-                [delay, amplitude.Real, amplitude.Imaginary, azimuth.Radians, elevation.Radians, paths[i].DepartureAzimuth.Radians, paths[i].DepartureElevation.Radians];
+            [
+                delay,
+                amplitude.Real,
+                amplitude.Imaginary,
+                azimuth.Radians,
+                elevation.Radians,
+                paths[i].DepartureAzimuth.Radians,
+                paths[i].DepartureElevation.Radians,
+            ];
             values.CopyTo(numbers.AsSpan(7 * i));
             facets.Add(paths[i].Order);
             facets.AddRange(paths[i].Facets.Span);

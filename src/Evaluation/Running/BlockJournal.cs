@@ -105,8 +105,11 @@ internal sealed class BlockJournal : IDisposable
     {
         Span<int> header = stackalloc int[3];
         stream.Position = offset;
-        if (stream.ReadAtLeast(MemoryMarshal.AsBytes(header), RecordHeader, throwOnEndOfStream: false) < RecordHeader ||
-            header[1] <= 0 || header[1] > Math.Min(stream.Length - stream.Position, Array.MaxLength - RecordHeader))
+        if (
+            stream.ReadAtLeast(MemoryMarshal.AsBytes(header), RecordHeader, throwOnEndOfStream: false) < RecordHeader
+            || header[1] <= 0
+            || header[1] > Math.Min(stream.Length - stream.Position, Array.MaxLength - RecordHeader)
+        )
         {
             return null;
         }

@@ -27,18 +27,21 @@ internal sealed class BlockRunner(Experiment experiment, Machine machine, Action
         var count = Math.Min(Math.Max(machine.Threads, machine.Devices.Count), blocks.Count);
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         ExceptionDispatchInfo? firstFailure = null;
-        var threads = Enumerable.Range(0, count).Select(number => new Thread(() =>
-        {
-            try
+        var threads = Enumerable
+            .Range(0, count)
+            .Select(number => new Thread(() =>
             {
-                Work(number, count, waiting, done, stop.Token);
-            }
-            catch (Exception failure)
-            {
-                Interlocked.CompareExchange(ref firstFailure, ExceptionDispatchInfo.Capture(failure), null);
-                stop.Cancel();
-            }
-        })).ToList();
+                try
+                {
+                    Work(number, count, waiting, done, stop.Token);
+                }
+                catch (Exception failure)
+                {
+                    Interlocked.CompareExchange(ref firstFailure, ExceptionDispatchInfo.Capture(failure), null);
+                    stop.Cancel();
+                }
+            }))
+            .ToList();
         threads.ForEach(thread => thread.Start());
         threads.ForEach(thread => thread.Join());
         firstFailure?.Throw();
@@ -86,8 +89,10 @@ internal sealed class BlockRunner(Experiment experiment, Machine machine, Action
         {
             if (working.Remove(session))
             {
-                warn!($"Device {session.Device.Index} ({session.Device.Name}) failed: {failure.Message}. " +
-                    $"Its blocks go to {(working.Count > 0 ? "the other devices" : "the CPU")}.");
+                warn!(
+                    $"Device {session.Device.Index} ({session.Device.Name}) failed: {failure.Message}. "
+                        + $"Its blocks go to {(working.Count > 0 ? "the other devices" : "the CPU")}."
+                );
             }
         }
     }

@@ -15,8 +15,13 @@ internal sealed class BlockWorker(Experiment experiment, ImageTrees trees, Devic
         var (clock, study) = (new StageClock(threads), experiment.Study);
         var (first, count) = experiment.LinksOf(index);
         device ??= session is null ? null : new(session, threads);
-        tracer ??= new(experiment.Scene, experiment.Links, experiment.TraceOptions, trees,
-            device is null ? new CandidateSearch(experiment.Scene) : new DeviceCandidateSearch(experiment.Scene, device));
+        tracer ??= new(
+            experiment.Scene,
+            experiment.Links,
+            experiment.TraceOptions,
+            trees,
+            device is null ? new CandidateSearch(experiment.Scene) : new DeviceCandidateSearch(experiment.Scene, device)
+        );
         var paths = tracer.Trace(first, count, cancellation);
         clock.Charge(Stage.Trace);
 
@@ -25,7 +30,14 @@ internal sealed class BlockWorker(Experiment experiment, ImageTrees trees, Devic
         clock.Charge(Stage.Score);
         for (var i = 0; i < evaluators.Length; i++)
         {
-            (evaluators[i] ??= new(study, experiment.Setups[i], device)).ScoreScans(truths, first, scores, i * study.Estimators.Count, clock, cancellation);
+            (evaluators[i] ??= new(study, experiment.Setups[i], device)).ScoreScans(
+                truths,
+                first,
+                scores,
+                i * study.Estimators.Count,
+                clock,
+                cancellation
+            );
         }
 
         Errors[] isolated = experiment.Job == Job.Run ? [.. study.Estimators.Select(_ => new Errors())] : [];
@@ -39,7 +51,13 @@ internal sealed class BlockWorker(Experiment experiment, ImageTrees trees, Devic
             }
 
             var aliased = truths[i].Paths.Length - 1 - Array.FindLastIndex(truths[i].Paths, path => path.DelaySeconds <= latest);
-            links[i] = new(paths[i].Length, aliased, Statistics.Of(Haed.ChannelStatistics.Of(truths[i].InRange)), scores[i], experiment.KeepsPaths ? paths[i] : []);
+            links[i] = new(
+                paths[i].Length,
+                aliased,
+                Statistics.Of(Haed.ChannelStatistics.Of(truths[i].InRange)),
+                scores[i],
+                experiment.KeepsPaths ? paths[i] : []
+            );
         }
 
         clock.Charge(Stage.Score);

@@ -67,7 +67,9 @@ internal static class DeviceCheck
         var experiment = new Experiment(full.Study, full.Scene, full.Links, job == Job.Trace ? job : Job.Run);
         try
         {
-            return Difference(Time(experiment, new(1, [session]), cancellation).Totals, Time(experiment, new(1, []), cancellation).Totals) is { } difference
+            return
+                Difference(Time(experiment, new(1, [session]), cancellation).Totals, Time(experiment, new(1, []), cancellation).Totals)
+                    is { } difference
                 ? throw new ComputeException($"{device.Name} gives wrong results: {difference}")
                 : session;
         }

@@ -15,11 +15,15 @@ internal sealed class LinkView
         if ((uint)tx >= links.Transmitters.Count || (uint)rx >= links.Receivers.Count)
         {
             throw new InvalidInputException(
-                $"There is no link from Tx {tx} to Rx {rx}: the study has Tx 0 to {links.Transmitters.Count - 1} and Rx 0 to {links.Receivers.Count - 1}.");
+                $"There is no link from Tx {tx} to Rx {rx}: the study has Tx 0 to {links.Transmitters.Count - 1} and Rx 0 to {links.Receivers.Count - 1}."
+            );
         }
 
         (this.experiment, Tx, Rx, Setup) = (experiment, tx, rx, Setup.Of(experiment.Study));
-        Paths = [.. Tracer.Trace(experiment.Scene, links.Transmitters[tx], [links.Receivers[rx]], experiment.TraceOptions, cancellation)[0]];
+        Paths =
+        [
+            .. Tracer.Trace(experiment.Scene, links.Transmitters[tx], [links.Receivers[rx]], experiment.TraceOptions, cancellation)[0],
+        ];
         Truth = BlockWorker.Truth(experiment.Study, Paths);
     }
 
@@ -37,18 +41,35 @@ internal sealed class LinkView
 
     public ScanEstimator Estimator => field ??= new(Scan, Setup.Assumed, Setup.Options(experiment.Study));
 
-    public Vector3d[] Points(int path) => Tracer.Points(experiment.Scene, experiment.Links.Transmitters[Tx], experiment.Links.Receivers[Rx], Paths[path]);
+    public Vector3d[] Points(int path) =>
+        Tracer.Points(experiment.Scene, experiment.Links.Transmitters[Tx], experiment.Links.Receivers[Rx], Paths[path]);
 
     /// <summary>A path's surfaces in words, such as "reflector 3 (Wood_Floor, horizontal) at (2.1, 3, 0)".</summary>
     public string Surfaces(int path)
     {
         var (scene, points) = (experiment.Scene, Points(path));
-        return Paths[path].Order == 0 ? "direct" : string.Join(" > ", Paths[path].Facets.ToArray().Select((index, bounce) =>
-        {
-            var facet = scene.Facets[index];
-            var name = scene.Mesh.MaterialNames[facet.Material] is { Length: > 0 } given ? given : scene.Materials[facet.Material].Name;
-            var lie = Math.Abs(scene.Reflectors[facet.Region].Plane.Normal.Z) switch { > 0.95 => "horizontal", < 0.3 => "vertical", _ => "sloping" };
-            return $"reflector {facet.Region} ({name}, {lie}) at {points[bounce + 1]}";
-        }));
+        return Paths[path].Order == 0
+            ? "direct"
+            : string.Join(
+                " > ",
+                Paths[path]
+                    .Facets.ToArray()
+                    .Select(
+                        (index, bounce) =>
+                        {
+                            var facet = scene.Facets[index];
+                            var name = scene.Mesh.MaterialNames[facet.Material] is { Length: > 0 } given
+                                ? given
+                                : scene.Materials[facet.Material].Name;
+                            var lie = Math.Abs(scene.Reflectors[facet.Region].Plane.Normal.Z) switch
+                            {
+                                > 0.95 => "horizontal",
+                                < 0.3 => "vertical",
+                                _ => "sloping",
+                            };
+                            return $"reflector {facet.Region} ({name}, {lie}) at {points[bounce + 1]}";
+                        }
+                    )
+            );
     }
 }

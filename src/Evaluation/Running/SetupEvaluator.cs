@@ -27,7 +27,14 @@ internal sealed class SetupEvaluator
     }
 
     /// <summary>Superposed mode. Fills in each link's scores from <paramref name="firstScore"/> on.</summary>
-    public void ScoreScans(LinkTruth[] links, int firstLink, LinkScore[][] scores, int firstScore, StageClock clock, CancellationToken cancellation)
+    public void ScoreScans(
+        LinkTruth[] links,
+        int firstLink,
+        LinkScore[][] scores,
+        int firstScore,
+        StageClock clock,
+        CancellationToken cancellation
+    )
     {
         var needsScan = Array.Exists(estimators, estimator => estimator.Cancels());
         var batchSize = onDevice?.BatchSize ?? 1;
@@ -59,7 +66,10 @@ internal sealed class SetupEvaluator
         Span<Bearing> bearings = stackalloc Bearing[estimators.Length];
 
         // However narrow the beam, the neighbours of the strongest direction are needed.
-        var leastShare = Math.Min(LeastIsolatedShare, setup.Sounder.Antenna.Amplitude(Math.Min(Math.PI, 1.6 * grid.WidestStep)) / horn.Peak);
+        var leastShare = Math.Min(
+            LeastIsolatedShare,
+            setup.Sounder.Antenna.Amplitude(Math.Min(Math.PI, 1.6 * grid.WidestStep)) / horn.Peak
+        );
         foreach (ref readonly var path in paths)
         {
             // Errors in dB do not depend on the path's own power, so it is taken as 1.

@@ -11,7 +11,8 @@ internal sealed class Totals(Experiment experiment)
     private readonly Lock gate = new();
     private readonly Tally[][] groups =
     [
-        .. Enumerable.Range(0, experiment.Setups.Count * experiment.Study.Estimators.Count)
+        .. Enumerable
+            .Range(0, experiment.Setups.Count * experiment.Study.Estimators.Count)
             .Select(_ => Enumerable.Range(0, experiment.Job == Job.Compare ? Groups : 1).Select(_ => new Tally()).ToArray()),
     ];
 
@@ -33,7 +34,10 @@ internal sealed class Totals(Experiment experiment)
     /// <summary>The devices that made blocks; empty text for the CPU.</summary>
     public SortedSet<string> Devices { get; } = new(StringComparer.Ordinal);
 
-    public string Backend => Devices.Count == 0 || Devices.SetEquals([""]) ? "cpu" : Devices.Contains("") ? "opencl+cpu" : "opencl";
+    public string Backend =>
+        Devices.Count == 0 || Devices.SetEquals([""]) ? "cpu"
+        : Devices.Contains("") ? "opencl+cpu"
+        : "opencl";
 
     /// <summary>By estimator.</summary>
     public Errors[] Isolated { get; } = [.. experiment.Study.Estimators.Select(_ => new Errors())];
@@ -41,7 +45,8 @@ internal sealed class Totals(Experiment experiment)
     /// <summary>For figures: the true statistics, then each estimator's, of every link or of a few thousand spread over a large study.</summary>
     public List<Statistics[]> SampledStatistics { get; } = [];
 
-    public Tally Superposed(int estimator, int setup = 0) => Grouped(estimator, setup) is var parts && parts.Length == 1 ? parts[0] : Tally.Merge(parts);
+    public Tally Superposed(int estimator, int setup = 0) =>
+        Grouped(estimator, setup) is var parts && parts.Length == 1 ? parts[0] : Tally.Merge(parts);
 
     public Tally[] Grouped(int estimator, int setup) => groups[(setup * experiment.Study.Estimators.Count) + estimator];
 
@@ -80,7 +85,8 @@ internal sealed class Totals(Experiment experiment)
         {
             var latest = experiment.Setups.Min(setup => setup.Sounder.Sweep.UnambiguousDelaySeconds) * 1e9;
             yield return FormattableString.Invariant(
-                $"{Aliased} path(s) arrive after {latest:0.#} ns and alias to earlier delays. Raise sounder.points or lower the bandwidth.");
+                $"{Aliased} path(s) arrive after {latest:0.#} ns and alias to earlier delays. Raise sounder.points or lower the bandwidth."
+            );
         }
     }
 

@@ -125,7 +125,9 @@ internal sealed class Distribution
             (before, bin) = (before + CountIn(bin), NextBin(bin + 1));
         }
 
-        return rank == Count - 1 ? Max : bin == 0 ? 0 : Math.Min(Max, double.Lerp(LowerEdge(bin), LowerEdge(bin + 1), (rank - before + 0.5) / CountIn(bin)));
+        return rank == Count - 1 ? Max
+            : bin == 0 ? 0
+            : Math.Min(Max, double.Lerp(LowerEdge(bin), LowerEdge(bin + 1), (rank - before + 0.5) / CountIn(bin)));
     }
 
     private long CountIn(int bin) => octaves[bin >> BinBits]![bin % BinsPerOctave];

@@ -11,9 +11,13 @@ internal readonly record struct Statistics(double PathGainDb, double DelaySpread
 
     public double[] Values => [PathGainDb, DelaySpreadNs, AzimuthSpreadDeg, KFactorDb];
 
-    public static Statistics Of(ChannelStatistics? channel) => new(
-        channel?.PathGain.Value ?? double.NaN, channel?.DelaySpreadSeconds * 1e9 ?? double.NaN,
-        channel?.AzimuthSpread.Degrees ?? double.NaN, channel?.KFactor?.Value ?? double.NaN);
+    public static Statistics Of(ChannelStatistics? channel) =>
+        new(
+            channel?.PathGain.Value ?? double.NaN,
+            channel?.DelaySpreadSeconds * 1e9 ?? double.NaN,
+            channel?.AzimuthSpread.Degrees ?? double.NaN,
+            channel?.KFactor?.Value ?? double.NaN
+        );
 }
 
 /// <summary>What an estimator reported and missed, for one link or summed over many.</summary>
@@ -24,15 +28,30 @@ internal readonly record struct Statistics(double PathGainDb, double DelaySpread
 /// <param name="MissedByElevation">Missed paths that the beam in elevation weakens beyond the power gate, or out of the range.</param>
 /// <param name="FalseByElevation">False estimates that are a path so weakened, or one that shows only because the strongest is weakened.</param>
 /// <param name="NeighbourInNoise">Estimates whose neighbouring directions are both lost in noise.</param>
-internal readonly record struct Counts(long InRange, long Found, long Estimates, long False, long MissedByElevation, long FalseByElevation, long NeighbourInNoise)
+internal readonly record struct Counts(
+    long InRange,
+    long Found,
+    long Estimates,
+    long False,
+    long MissedByElevation,
+    long FalseByElevation,
+    long NeighbourInNoise
+)
 {
     public double FoundShare => (double)Found / InRange;
 
     public double FalseShare => (double)False / Estimates;
 
-    public static Counts operator +(Counts a, Counts b) => new(
-        a.InRange + b.InRange, a.Found + b.Found, a.Estimates + b.Estimates, a.False + b.False,
-        a.MissedByElevation + b.MissedByElevation, a.FalseByElevation + b.FalseByElevation, a.NeighbourInNoise + b.NeighbourInNoise);
+    public static Counts operator +(Counts a, Counts b) =>
+        new(
+            a.InRange + b.InRange,
+            a.Found + b.Found,
+            a.Estimates + b.Estimates,
+            a.False + b.False,
+            a.MissedByElevation + b.MissedByElevation,
+            a.FalseByElevation + b.FalseByElevation,
+            a.NeighbourInNoise + b.NeighbourInNoise
+        );
 }
 
 /// <summary>How one estimator did on one link's scan. The errors are those of the paths found.</summary>
@@ -54,17 +73,30 @@ internal sealed record LinkScore(Counts Counts, Statistics Statistics, float[] A
             }
         }
 
-        var (missed, mistaken) = sounder.Flaws.ElevationBeamwidth is null ? default : BlameElevation(truth, estimates, matches, sounder, horn);
+        var (missed, mistaken) = sounder.Flaws.ElevationBeamwidth is null
+            ? default
+            : BlameElevation(truth, estimates, matches, sounder, horn);
         var counts = new Counts(truth.InRange.Length, angles.Count, estimates.Count, unmatched, missed, mistaken, inNoise);
         return new(counts, Statistics.Of(ChannelStatistics.Of(estimates)), [.. angles], [.. powers]);
     }
 
     // Elevation does harm in two ways: it takes a path beyond the power gate, and it moves the dynamic range that the estimator sees.
-    private static (int Missed, int False) BlameElevation(LinkTruth truth, List<EstimatedPath> estimates, int[] matches, Sounder sounder, HornResponse horn)
+    private static (int Missed, int False) BlameElevation(
+        LinkTruth truth,
+        List<EstimatedPath> estimates,
+        int[] matches,
+        Sounder sounder,
+        HornResponse horn
+    )
     {
         var shares = Array.ConvertAll(truth.Paths, path => Math.Pow(horn.ElevationShare(path.Elevation), 2));
         var leastSeen = truth.Paths.Select((path, i) => path.Power * shares[i]).DefaultIfEmpty().Max() / truth.DynamicRange.Power;
-        var (missed, blamed, gate, margin) = (0, new HashSet<int>(), new Decibels(-LinkTruth.PowerGateDb).Power, new Decibels(-LinkTruth.MarginDb).Power);
+        var (missed, blamed, gate, margin) = (
+            0,
+            new HashSet<int>(),
+            new Decibels(-LinkTruth.PowerGateDb).Power,
+            new Decibels(-LinkTruth.MarginDb).Power
+        );
         for (var path = 0; path < shares.Length; path++)
         {
             var seen = truth.Paths[path].Power * shares[path];
@@ -78,7 +110,11 @@ internal sealed record LinkScore(Counts Counts, Statistics Statistics, float[] A
             for (var i = 0; i < matches.Length && isSeenButUnmatchable; i++)
             {
                 var powerError = matches[i] < 0 ? estimates[i].Gain.Value - Decibels.FromPower(seen).Value : double.NaN;
-                if (matches[i] < 0 && truth.Cost(estimates[i], truth.Paths[path], powerError, sounder.Sweep.BandwidthHz) <= 3 && blamed.Add(i))
+                if (
+                    matches[i] < 0
+                    && truth.Cost(estimates[i], truth.Paths[path], powerError, sounder.Sweep.BandwidthHz) <= 3
+                    && blamed.Add(i)
+                )
                 {
                     break;
                 }

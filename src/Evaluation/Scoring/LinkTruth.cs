@@ -48,7 +48,8 @@ internal sealed class LinkTruth
     /// <summary>The paths within the dynamic range of the strongest.</summary>
     public MultipathComponent[] InRange { get; }
 
-    public static double AngleError(in EstimatedPath estimate, in MultipathComponent path) => (estimate.Azimuth - path.Azimuth).ToSigned().Degrees;
+    public static double AngleError(in EstimatedPath estimate, in MultipathComponent path) =>
+        (estimate.Azimuth - path.Azimuth).ToSigned().Degrees;
 
     public bool IsInRange(int path) => Paths[path].Power >= leastInRange;
 
@@ -94,13 +95,25 @@ internal sealed class LinkTruth
     {
         var delay = ((estimate.DelaySeconds ?? 0) - path.DelaySeconds) * bandwidthHz;
         var (angle, power) = ((estimate.Azimuth - path.Azimuth).ToSigned().Radians / angleGate, powerErrorDb / PowerGateDb);
-        return Math.Abs(delay) <= 1 && Math.Abs(angle) <= 1 && Math.Abs(power) <= 1 ? (delay * delay) + (angle * angle) + (power * power) : NoMatch;
+        return Math.Abs(delay) <= 1 && Math.Abs(angle) <= 1 && Math.Abs(power) <= 1
+            ? (delay * delay) + (angle * angle) + (power * power)
+            : NoMatch;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void MatchRun(IReadOnlyList<EstimatedPath> estimates, double[] gains, Range these, Range those, double bandwidthHz, int[] matches)
+    private void MatchRun(
+        IReadOnlyList<EstimatedPath> estimates,
+        double[] gains,
+        Range these,
+        Range those,
+        double bandwidthHz,
+        int[] matches
+    )
     {
-        var ((firstEstimate, estimateCount), (firstCandidate, candidateCount)) = (these.GetOffsetAndLength(gains.Length), those.GetOffsetAndLength(candidates.Count));
+        var ((firstEstimate, estimateCount), (firstCandidate, candidateCount)) = (
+            these.GetOffsetAndLength(gains.Length),
+            those.GetOffsetAndLength(candidates.Count)
+        );
         if (estimateCount == 0 || candidateCount == 0)
         {
             return;
@@ -112,7 +125,12 @@ internal sealed class LinkTruth
         for (var i = 0; i < costs.Length; i++)
         {
             var (estimate, candidate) = Pair(i / columns, i % columns);
-            costs[i] = Cost(estimates[estimate], Paths[candidates[candidate].Path], gains[estimate] - candidates[candidate].GainDb, bandwidthHz);
+            costs[i] = Cost(
+                estimates[estimate],
+                Paths[candidates[candidate].Path],
+                gains[estimate] - candidates[candidate].GainDb,
+                bandwidthHz
+            );
         }
 
         var rowOf = Assignment.Solve(costs, rows, columns);

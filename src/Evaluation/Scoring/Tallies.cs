@@ -4,9 +4,7 @@ namespace Hornscan.Evaluation;
 internal sealed record Errors(Distribution AngleDeg, Distribution PowerDb)
 {
     public Errors()
-        : this(new(), new())
-    {
-    }
+        : this(new(), new()) { }
 
     public void Add(Errors other)
     {

@@ -14,36 +14,74 @@ internal sealed record ArrayTrack(string Name, string Surfaces, List<TrackPoint>
     public static List<ArrayTrack> Follow(Experiment experiment, CancellationToken cancellation)
     {
         var study = experiment.Study;
-        var elements = Enumerable.Range(0, experiment.Links.Transmitters.Count).AsParallel().AsOrdered().WithCancellation(cancellation)
-            .Select(tx => Observe(experiment, new(experiment, tx, study.ReportRx, cancellation))).ToList();
-        var reflection = elements.SelectMany(element => element).Where(seen => seen.Reflector >= 0 && Math.Abs(seen.Point.Truth.Elevation.Degrees) < 5)
-            .GroupBy(seen => seen.Reflector).MaxBy(group => group.Sum(seen => seen.Point.Truth.Power));
+        var elements = Enumerable
+            .Range(0, experiment.Links.Transmitters.Count)
+            .AsParallel()
+            .AsOrdered()
+            .WithCancellation(cancellation)
+            .Select(tx => Observe(experiment, new(experiment, tx, study.ReportRx, cancellation)))
+            .ToList();
+        var reflection = elements
+            .SelectMany(element => element)
+            .Where(seen => seen.Reflector >= 0 && Math.Abs(seen.Point.Truth.Elevation.Degrees) < 5)
+            .GroupBy(seen => seen.Reflector)
+            .MaxBy(group => group.Sum(seen => seen.Point.Truth.Power));
         List<(string Name, List<Sighting> Seen)> tracks =
-            [("direct", [.. elements.SelectMany(element => element).Where(seen => seen.Reflector < 0)]), ("reflection", [.. reflection ?? Enumerable.Empty<Sighting>()])];
-        return [.. tracks.Where(track => track.Seen.Count > 0).Select(track => new ArrayTrack(track.Name, track.Seen[0].Surfaces, track.Seen.ConvertAll(seen => seen.Point)))];
+        [
+            ("direct", [.. elements.SelectMany(element => element).Where(seen => seen.Reflector < 0)]),
+            ("reflection", [.. reflection ?? Enumerable.Empty<Sighting>()]),
+        ];
+        return
+        [
+            .. tracks
+                .Where(track => track.Seen.Count > 0)
+                .Select(track => new ArrayTrack(track.Name, track.Seen[0].Surfaces, track.Seen.ConvertAll(seen => seen.Point))),
+        ];
     }
 
     /// <summary>An estimator's mean absolute errors over the elements where it found the path.</summary>
     public (int Found, double AngleDeg, double GainDb) MeanErrors(int estimator)
     {
-        var errors = Points.Where(point => point.Estimates[estimator] is not null).Select(point => (
-            Angle: Math.Abs(LinkTruth.AngleError(point.Estimates[estimator]!.Value, point.Truth)),
-            Gain: Math.Abs(point.Estimates[estimator]!.Value.Gain.Value - point.Truth.Gain.Value))).ToList();
+        var errors = Points
+            .Where(point => point.Estimates[estimator] is not null)
+            .Select(point =>
+                (
+                    Angle: Math.Abs(LinkTruth.AngleError(point.Estimates[estimator]!.Value, point.Truth)),
+                    Gain: Math.Abs(point.Estimates[estimator]!.Value.Gain.Value - point.Truth.Gain.Value)
+                )
+            )
+            .ToList();
         return (errors.Count, errors.Sum(error => error.Angle) / errors.Count, errors.Sum(error => error.Gain) / errors.Count);
     }
 
     private static List<Sighting> Observe(Experiment experiment, LinkView link)
     {
-        var results = experiment.Study.Estimators.Select(estimator => link.Estimator.Estimate(estimator))
-            .Select(estimates => (Estimates: estimates, Matches: link.Truth.Match(estimates, link.Scan.Sweep.BandwidthHz))).ToList();
-        return [.. link.Paths.Index().Where(path => path.Item.Order <= 1).Select(path => new Sighting(
-            path.Item.Order == 0 ? -1 : experiment.Scene.Facets[path.Item.Facets.Span[0]].Region,
-            link.Surfaces(path.Index),
-            new(
-                link.Tx,
-                path.Item.Arrival,
-                Decibels.FromAmplitude(1 / (2 * Math.Tau * link.Scan.Sweep.CentreHz * path.Item.Arrival.DelaySeconds)).Value,
-                [.. results.Select(result => Array.IndexOf(result.Matches, path.Index) is >= 0 and var match ? result.Estimates[match] : (EstimatedPath?)null)])))];
+        var results = experiment
+            .Study.Estimators.Select(estimator => link.Estimator.Estimate(estimator))
+            .Select(estimates => (Estimates: estimates, Matches: link.Truth.Match(estimates, link.Scan.Sweep.BandwidthHz)))
+            .ToList();
+        return
+        [
+            .. link
+                .Paths.Index()
+                .Where(path => path.Item.Order <= 1)
+                .Select(path => new Sighting(
+                    path.Item.Order == 0 ? -1 : experiment.Scene.Facets[path.Item.Facets.Span[0]].Region,
+                    link.Surfaces(path.Index),
+                    new(
+                        link.Tx,
+                        path.Item.Arrival,
+                        Decibels.FromAmplitude(1 / (2 * Math.Tau * link.Scan.Sweep.CentreHz * path.Item.Arrival.DelaySeconds)).Value,
+                        [
+                            .. results.Select(result =>
+                                Array.IndexOf(result.Matches, path.Index) is >= 0 and var match
+                                    ? result.Estimates[match]
+                                    : (EstimatedPath?)null
+                            ),
+                        ]
+                    )
+                )),
+        ];
     }
 
     private sealed record Sighting(int Reflector, string Surfaces, TrackPoint Point);

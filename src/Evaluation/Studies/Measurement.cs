@@ -36,20 +36,32 @@ internal sealed class Measurement
             notes.Assume($"Estimator: {wanted[0].Name()}, the best that these data allow. --estimator chooses others.");
         }
 
-        Results = [.. from chosen in wanted let paths = estimator.Estimate(chosen) select new Findings(chosen, paths, link?.Truth.Match(paths, scan.Sweep.BandwidthHz))];
+        Results =
+        [
+            .. from chosen in wanted
+            let paths = estimator.Estimate(chosen)
+            select new Findings(chosen, paths, link?.Truth.Match(paths, scan.Sweep.BandwidthHz)),
+        ];
         if (scan.Content == ScanContent.ImpulseResponse && wanted.Any(chosen => chosen.Cancels()))
         {
-            notes.Warn($"haed_sic and sage take impulse responses as made with no window and no zero padding. Otherwise they report false components beside each true one.");
+            notes.Warn(
+                $"haed_sic and sage take impulse responses as made with no window and no zero padding. Otherwise they report false components beside each true one."
+            );
         }
 
-        if (estimator.Options.Window != DelayWindow.None && (scan.Content is ScanContent.PowerDelay or ScanContent.PowerOnly || wanted.All(chosen => chosen.Cancels())))
+        if (
+            estimator.Options.Window != DelayWindow.None
+            && (scan.Content is ScanContent.PowerDelay or ScanContent.PowerOnly || wanted.All(chosen => chosen.Cancels()))
+        )
         {
             notes.Warn($"The window changes no estimate here: it needs phases, and haed_sic and sage model the side lobes instead.");
         }
 
         if (Results.Any(result => result.Estimator.Cancels() && result.Paths.Count >= Canceller.MostPaths))
         {
-            notes.Warn($"The search stopped at its limit of {Canceller.MostPaths} components. Lower --dynamic-range, and check the calibration and the horn's pattern.");
+            notes.Warn(
+                $"The search stopped at its limit of {Canceller.MostPaths} components. Lower --dynamic-range, and check the calibration and the horn's pattern."
+            );
         }
     }
 

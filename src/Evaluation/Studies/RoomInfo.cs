@@ -31,8 +31,8 @@ internal sealed class Notes
 internal sealed record MaterialUse(string Name, Material Material, string Source, double AreaM2)
 {
     public string Description =>
-        (Material.ItuName ?? FormattableString.Invariant($"ε′ {Material.CustomPermittivity}, σ {Material.CustomConductivity} S/m")) +
-        (Material.ThicknessMetres is { } thickness ? FormattableString.Invariant($", {thickness * 1000:0.###} mm slab") : "");
+        (Material.ItuName ?? FormattableString.Invariant($"ε′ {Material.CustomPermittivity}, σ {Material.CustomConductivity} S/m"))
+        + (Material.ThicknessMetres is { } thickness ? FormattableString.Invariant($", {thickness * 1000:0.###} mm slab") : "");
 }
 
 /// <summary>A mesh as imported.</summary>
@@ -51,4 +51,12 @@ internal sealed record Room(Scene Scene, IReadOnlyList<MaterialUse> Materials, d
 /// <param name="Text">The study with every default and assumption written out.</param>
 /// <param name="Fingerprint">A hash of all that the results depend on, and of nothing else, such as where files lie.</param>
 internal sealed record LoadedStudy(
-    string Name, Study Study, Room Room, LinkSet Links, Notes Notes, IReadOnlyDictionary<string, string> Inputs, string Text, string Fingerprint);
+    string Name,
+    Study Study,
+    Room Room,
+    LinkSet Links,
+    Notes Notes,
+    IReadOnlyDictionary<string, string> Inputs,
+    string Text,
+    string Fingerprint
+);

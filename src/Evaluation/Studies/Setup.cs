@@ -21,14 +21,17 @@ internal sealed record Setup(string Name, Sounder Sounder, AntennaPattern Assume
         {
             Name = FormattableString.Invariant($"{width}°"),
             HpbwDeg = width,
-            Pattern = AntennaPattern.Gaussian(Angle.FromDegrees(width), ScaledGain(reference, Angle.FromDegrees(width), compare.ElevationBeam)),
+            Pattern = AntennaPattern.Gaussian(
+                Angle.FromDegrees(width),
+                ScaledGain(reference, Angle.FromDegrees(width), compare.ElevationBeam)
+            ),
         });
-        return
-            from horn in scaled.Concat(compare.Antennas)
-            let elevation = horn.ElevationHpbwDeg ?? (compare.ElevationBeam ? horn.HpbwDeg ?? Math.Min(horn.Pattern!.Beamwidth.Degrees, 180) : null)
-            from bandwidth in compare.BandwidthGhz ?? [study.BandwidthGhz]
-            from step in compare.AsiDeg
-            select With(study, horn.Name!, horn.Pattern!, elevation, step, bandwidth);
+        return from horn in scaled.Concat(compare.Antennas)
+               let elevation = horn.ElevationHpbwDeg
+                   ?? (compare.ElevationBeam ? horn.HpbwDeg ?? Math.Min(horn.Pattern!.Beamwidth.Degrees, 180) : null)
+               from bandwidth in compare.BandwidthGhz ?? [study.BandwidthGhz]
+               from step in compare.AsiDeg
+               select With(study, horn.Name!, horn.Pattern!, elevation, step, bandwidth);
     }
 
     /// <summary>Gain goes as 1/HPBW² for a round beam, and as 1/HPBW where only the azimuth narrows.</summary>
@@ -37,24 +40,26 @@ internal sealed record Setup(string Name, Sounder Sounder, AntennaPattern Assume
 
     public static EstimatorOptions Options(Study study) => new() { Window = study.Window, DynamicRange = new(study.DynamicRangeDb) };
 
-    private static Setup With(Study study, string name, AntennaPattern horn, double? elevationDeg, double stepDeg, double bandwidthGhz) => new(
-        name,
-        new()
-        {
-            Sweep = new(study.FrequencyGhz * 1e9, bandwidthGhz * 1e9, study.Points),
-            Step = Angle.FromDegrees(stepDeg),
-            Antenna = horn,
-            Noise = new(study.NoiseDb),
-            Seed = study.Seed,
-            Flaws = new()
+    private static Setup With(Study study, string name, AntennaPattern horn, double? elevationDeg, double stepDeg, double bandwidthGhz) =>
+        new(
+            name,
+            new()
             {
-                PhaseJitter = Angle.FromDegrees(study.PhaseJitterDeg),
-                PointingError = Angle.FromDegrees(study.PointingErrorDeg),
-                GainDrift = new(study.GainDriftDb),
-                SideLobeFloor = new(study.SideLobeFloorDb),
-                ElevationBeamwidth = elevationDeg is { } width ? Angle.FromDegrees(width) : null,
-                PhaseCentreOffsetMetres = study.PhaseCentreOffsetM,
+                Sweep = new(study.FrequencyGhz * 1e9, bandwidthGhz * 1e9, study.Points),
+                Step = Angle.FromDegrees(stepDeg),
+                Antenna = horn,
+                Noise = new(study.NoiseDb),
+                Seed = study.Seed,
+                Flaws = new()
+                {
+                    PhaseJitter = Angle.FromDegrees(study.PhaseJitterDeg),
+                    PointingError = Angle.FromDegrees(study.PointingErrorDeg),
+                    GainDrift = new(study.GainDriftDb),
+                    SideLobeFloor = new(study.SideLobeFloorDb),
+                    ElevationBeamwidth = elevationDeg is { } width ? Angle.FromDegrees(width) : null,
+                    PhaseCentreOffsetMetres = study.PhaseCentreOffsetM,
+                },
             },
-        },
-        horn);
+            horn
+        );
 }

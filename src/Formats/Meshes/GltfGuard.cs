@@ -27,7 +27,10 @@ internal static class GltfGuard
         root["extensionsRequired"] = new JsonArray((JsonNode)GeometryExtensions[0]);
         Items(root, "scenes").ToList().ForEach(scene => Keep(scene, "nodes"));
         Items(root, "materials").ToList().ForEach(material => Keep(material, "name"));
-        Items(root, "meshes").SelectMany(mesh => Items(mesh, "primitives")).ToList().ForEach(primitive => Keep(primitive, "attributes", "indices", "material", "mode"));
+        Items(root, "meshes")
+            .SelectMany(mesh => Items(mesh, "primitives"))
+            .ToList()
+            .ForEach(primitive => Keep(primitive, "attributes", "indices", "material", "mode"));
         foreach (var node in Items(root, "nodes"))
         {
             Keep(node, "children", "mesh", "matrix", "translation", "rotation", "scale", "extensions");
@@ -37,9 +40,11 @@ internal static class GltfGuard
         return root.ToJsonString();
     }
 
-    private static IEnumerable<JsonObject> Items(JsonObject owner, string name) => (owner[name]?.AsArray() ?? []).Select(item => item!.AsObject());
+    private static IEnumerable<JsonObject> Items(JsonObject owner, string name) =>
+        (owner[name]?.AsArray() ?? []).Select(item => item!.AsObject());
 
-    private static void Keep(JsonObject owner, params string[] names) => owner.Select(pair => pair.Key).Except(names).ToList().ForEach(name => owner.Remove(name));
+    private static void Keep(JsonObject owner, params string[] names) =>
+        owner.Select(pair => pair.Key).Except(names).ToList().ForEach(name => owner.Remove(name));
 
     private static long Number(JsonObject owner, string name) => (long?)owner[name] ?? 0;
 
@@ -49,13 +54,18 @@ internal static class GltfGuard
         {
             if (name.Contains("draco", StringComparison.Ordinal) || name.Contains("meshopt", StringComparison.Ordinal))
             {
-                throw InputFiles.Error(path,
-                    $"its geometry has {(name.Contains("draco", StringComparison.Ordinal) ? "Draco" : "meshopt")} compression ({name}), which is not read. Export it without: in Blender, clear Compression in the glTF export options; with gltfpack, leave out -c.");
+                throw InputFiles.Error(
+                    path,
+                    $"its geometry has {(name.Contains("draco", StringComparison.Ordinal) ? "Draco" : "meshopt")} compression ({name}), which is not read. Export it without: in Blender, clear Compression in the glTF export options; with gltfpack, leave out -c."
+                );
             }
 
             if (!Array.Exists(Looks, word => name.Contains(word, StringComparison.Ordinal)))
             {
-                throw InputFiles.Error(path, $"it needs the glTF extension {TextDecoder.Excerpt(name)}, which is not read. Export it without.");
+                throw InputFiles.Error(
+                    path,
+                    $"it needs the glTF extension {TextDecoder.Excerpt(name)}, which is not read. Export it without."
+                );
             }
         }
     }
@@ -67,8 +77,11 @@ internal static class GltfGuard
         {
             foreach (var child in (node["children"]?.AsArray() ?? []).Select(child => (int)child!))
             {
-                parents[child] = (uint)child >= nodes.Count ? throw InputFiles.Error(path, $"node {parent} has a child {child} that does not exist. Export the file again.")
-                    : parents[child] >= 0 ? throw InputFiles.Error(path, $"node {child} has two parents, or is part of a cycle. Export the file again.")
+                parents[child] =
+                    (uint)child >= nodes.Count
+                        ? throw InputFiles.Error(path, $"node {parent} has a child {child} that does not exist. Export the file again.")
+                    : parents[child] >= 0
+                        ? throw InputFiles.Error(path, $"node {child} has two parents, or is part of a cycle. Export the file again.")
                     : parent;
             }
         }
@@ -79,7 +92,10 @@ internal static class GltfGuard
             {
                 if (++depth > MaxDepth)
                 {
-                    throw InputFiles.Error(path, $"node {start} is part of a cycle, or lies more than {MaxDepth} deep. Flatten the hierarchy and export again.");
+                    throw InputFiles.Error(
+                        path,
+                        $"node {start} is part of a cycle, or lies more than {MaxDepth} deep. Flatten the hierarchy and export again."
+                    );
                 }
             }
         }
@@ -91,13 +107,33 @@ internal static class GltfGuard
         foreach (var (index, accessor) in Items(root, "accessors").Index())
         {
             var count = Number(accessor, "count");
-            var size = (Number(accessor, "componentType") switch { 5120 or 5121 => 1, 5122 or 5123 => 2, _ => 4 }) * (accessor["type"]?.ToString() == "VEC3" ? 3 : 1);
+            var size =
+                (
+                    Number(accessor, "componentType") switch
+                    {
+                        5120 or 5121 => 1,
+                        5122 or 5123 => 2,
+                        _ => 4,
+                    }
+                ) * (accessor["type"]?.ToString() == "VEC3" ? 3 : 1);
             var view = accessor["bufferView"] is { } number ? views[(int)number] : null;
-            if (count is < 0 or > 3L * Scene.MaxTriangles || (view is not null &&
-                (Number(accessor, "byteOffset") + ((count - 1) * Math.Max(size, Number(view, "byteStride"))) + size > Number(view, "byteLength") ||
-                    Number(view, "byteOffset") + Number(view, "byteLength") > Number(buffers[(int)Number(view, "buffer")], "byteLength"))))
+            if (
+                count is < 0 or > 3L * Scene.MaxTriangles
+                || (
+                    view is not null
+                    && (
+                        Number(accessor, "byteOffset") + ((count - 1) * Math.Max(size, Number(view, "byteStride"))) + size
+                            > Number(view, "byteLength")
+                        || Number(view, "byteOffset") + Number(view, "byteLength")
+                            > Number(buffers[(int)Number(view, "buffer")], "byteLength")
+                    )
+                )
+            )
             {
-                throw InputFiles.Error(path, $"accessor {index} claims {count} values, more than the file holds or the limit allows. Export the file again.");
+                throw InputFiles.Error(
+                    path,
+                    $"accessor {index} claims {count} values, more than the file holds or the limit allows. Export the file again."
+                );
             }
         }
     }

@@ -10,28 +10,34 @@ namespace Hornscan.Formats;
 internal static class GltfReader
 {
     public static void Read(string path, InputFiles files, MeshBuilder mesh) => InputFiles.Parse(path, "glTF", () =>
-    {
-        var bytes = files.ReadBytes(path);
-        if (bytes.AsSpan().StartsWith("glTF"u8))
         {
-            CheckChunks(path, bytes);
-        }
-        else
-        {
-            bytes = Encoding.UTF8.GetBytes(TextDecoder.Decode(path, bytes).TrimStart());
-        }
+            var bytes = files.ReadBytes(path);
+            if (bytes.AsSpan().StartsWith("glTF"u8))
+            {
+                CheckChunks(path, bytes);
+            }
+            else
+            {
+                bytes = Encoding.UTF8.GetBytes(TextDecoder.Decode(path, bytes).TrimStart());
+            }
 
-        var context = ReadContext.Create(uri => files.ReadBytes(InputFiles.Beside(path, uri) is var plain && File.Exists(plain) ? plain : InputFiles.Beside(path, Uri.UnescapeDataString(uri))));
-        (context.Validation, context.JsonPreprocessor) = (ValidationMode.Skip, json => GltfGuard.Clean(path, json));
-        var model = context.ReadSchema2(new MemoryStream(bytes));
-        var scene = model.DefaultScene ?? (model.LogicalScenes.Count > 0 ? model.LogicalScenes[0] : null);
-        foreach (var node in scene?.VisualChildren ?? model.LogicalNodes.Where(node => node.VisualParent is null))
-        {
-            AddNode(path, node, Transform.Identity, mesh);
-        }
+            var context = ReadContext.Create(uri =>
+                files.ReadBytes(
+                    InputFiles.Beside(path, uri) is var plain && File.Exists(plain)
+                        ? plain
+                        : InputFiles.Beside(path, Uri.UnescapeDataString(uri))
+                )
+            );
+            (context.Validation, context.JsonPreprocessor) = (ValidationMode.Skip, json => GltfGuard.Clean(path, json));
+            var model = context.ReadSchema2(new MemoryStream(bytes));
+            var scene = model.DefaultScene ?? (model.LogicalScenes.Count > 0 ? model.LogicalScenes[0] : null);
+            foreach (var node in scene?.VisualChildren ?? model.LogicalNodes.Where(node => node.VisualParent is null))
+            {
+                AddNode(path, node, Transform.Identity, mesh);
+            }
 
-        return model;
-    });
+            return model;
+        });
 
     private static void CheckChunks(string path, byte[] bytes)
     {
@@ -69,9 +75,13 @@ internal static class GltfReader
                 triangles.ForEach(triangle => mesh.Add(Point(triangle.A), Point(triangle.B), Point(triangle.C)));
             }
 
-            Vector3d Point(int index) => (uint)index < points.Length
-                ? points[index]
-                : throw InputFiles.Error(path, $"mesh {node.Mesh!.LogicalIndex} uses vertex {(uint)index}, but has only {points.Length}. Export the file again.");
+            Vector3d Point(int index) =>
+                (uint)index < points.Length
+                    ? points[index]
+                    : throw InputFiles.Error(
+                        path,
+                        $"mesh {node.Mesh!.LogicalIndex} uses vertex {(uint)index}, but has only {points.Length}. Export the file again."
+                    );
         }
 
         foreach (var child in node.VisualChildren)

@@ -30,10 +30,18 @@ internal sealed class MeshBuilder(string path)
         }
 
         var triangle = new Triangle(Placement.Apply(a), Placement.Apply(b), Placement.Apply(c), materialIndices[Material]);
-        Triangles.Add(!(triangle.A + triangle.B + triangle.C).IsFinite
-            ? throw InputFiles.Error(path, $"triangle {Triangles.Count} has a vertex that is not a finite number. Remove it in a mesh editor.")
+        Triangles.Add(
+            !(triangle.A + triangle.B + triangle.C).IsFinite
+                ? throw InputFiles.Error(
+                    path,
+                    $"triangle {Triangles.Count} has a vertex that is not a finite number. Remove it in a mesh editor."
+                )
             : Triangles.Count < Scene.MaxTriangles ? triangle
-            : throw InputFiles.Error(path, $"it has more than {Scene.MaxTriangles:N0} triangles. Decimate it, or export only the room that is needed."));
+            : throw InputFiles.Error(
+                path,
+                $"it has more than {Scene.MaxTriangles:N0} triangles. Decimate it, or export only the room that is needed."
+            )
+        );
     }
 
     /// <summary>Adds a polygon that may be concave, by cutting off one ear after another.</summary>
@@ -47,9 +55,18 @@ internal sealed class MeshBuilder(string path)
         var normal = ConvexPolygon.AreaVector(System.Runtime.InteropServices.CollectionsMarshal.AsSpan(corners));
         for (int tip = 1, misses = 0; corners.Count >= 3;)
         {
-            var (before, at, after) = (corners[(tip + corners.Count - 1) % corners.Count], corners[tip %= corners.Count], corners[(tip + 1) % corners.Count]);
+            var (before, at, after) = (
+                corners[(tip + corners.Count - 1) % corners.Count],
+                corners[tip %= corners.Count],
+                corners[(tip + 1) % corners.Count]
+            );
             var turn = (at - before).Cross(after - at).Dot(normal);
-            if (corners.Count == 3 || !double.IsFinite(turn) || Math.Abs(turn) <= 1e-12 * normal.LengthSquared || (turn > 0 && IsEar(corners, before, at, after, normal)))
+            if (
+                corners.Count == 3
+                || !double.IsFinite(turn)
+                || Math.Abs(turn) <= 1e-12 * normal.LengthSquared
+                || (turn > 0 && IsEar(corners, before, at, after, normal))
+            )
             {
                 Add(before, at, after);
                 corners.RemoveAt(tip);
@@ -66,7 +83,13 @@ internal sealed class MeshBuilder(string path)
         }
     }
 
-    private static bool IsEar(List<Vector3d> corners, Vector3d a, Vector3d b, Vector3d c, Vector3d normal) => !corners.Exists(point =>
-        point != a && point != b && point != c &&
-        (b - a).Cross(point - a).Dot(normal) >= 0 && (c - b).Cross(point - b).Dot(normal) >= 0 && (a - c).Cross(point - c).Dot(normal) >= 0);
+    private static bool IsEar(List<Vector3d> corners, Vector3d a, Vector3d b, Vector3d c, Vector3d normal) =>
+        !corners.Exists(point =>
+            point != a
+            && point != b
+            && point != c
+            && (b - a).Cross(point - a).Dot(normal) >= 0
+            && (c - b).Cross(point - b).Dot(normal) >= 0
+            && (a - c).Cross(point - c).Dot(normal) >= 0
+        );
 }

@@ -16,7 +16,15 @@ public static class MeshFile
     public static Scene ReadScene(string path, SceneOptions? options = null, Action<string>? note = null)
     {
         options ??= new();
-        var (study, notes) = (new Study { Mesh = path, PlaneToleranceM = options.PlaneToleranceMetres, MinReflectorAreaM2 = options.MinReflectorAreaSquareMetres }, new Notes());
+        var (study, notes) = (
+            new Study
+            {
+                Mesh = path,
+                PlaneToleranceM = options.PlaneToleranceMetres,
+                MinReflectorAreaM2 = options.MinReflectorAreaSquareMetres,
+            },
+            new Notes()
+        );
         var scene = RoomLoader.Load(study, new(), notes, mayFlatten: false).Scene;
         notes.Assumptions.Concat(notes.Warnings).ToList().ForEach(sentence => note?.Invoke(sentence));
         return scene;
@@ -49,6 +57,8 @@ public static class MeshFile
                 throw InputFiles.Error(path, $"this kind of mesh is not read. Export it as one of {string.Join(", ", Extensions)}.");
         }
 
-        return mesh.Triangles.Count > 0 ? mesh : throw InputFiles.Error(path, $"it has no triangles. Export the room's faces, not only its points or lines.");
+        return mesh.Triangles.Count > 0
+            ? mesh
+            : throw InputFiles.Error(path, $"it has no triangles. Export the room's faces, not only its points or lines.");
     }
 }

@@ -21,15 +21,27 @@ internal sealed record MeshFrame(string Up, string Unit)
     /// <param name="notes">Receives what was assumed.</param>
     public static MeshFrame Detect(string extension, Vector3d size, string? up, string? unit, Notes notes)
     {
-        var fixedUp = extension switch { ".glb" or ".gltf" => "y", ".xml" => "z", _ => null };
-        var height = (up ?? fixedUp) switch { "y" => size.Y, "z" => size.Z, _ => Math.Min(size.Y, size.Z) };
+        var fixedUp = extension switch
+        {
+            ".glb" or ".gltf" => "y",
+            ".xml" => "z",
+            _ => null,
+        };
+        var height = (up ?? fixedUp) switch
+        {
+            "y" => size.Y,
+            "z" => size.Z,
+            _ => Math.Min(size.Y, size.Z),
+        };
         var frame = new MeshFrame("", unit ?? DetectUnit(extension, fixedUp is not null, Math.Max(height, size.Length / 300), notes));
         size *= frame.Metres;
         frame = frame with { Up = up ?? fixedUp ?? DetectUp(extension, size, notes) };
         var (tall, other) = frame.Up == "y" ? (size.Y, size.Z) : (size.Z, size.Y);
         if (up is null && fixedUp is not null && tall > 4.5 && other is > 2 and < 4 && tall > 1.5 * other)
         {
-            notes.Warn($"The room is {tall:0.#} m high and only {other:0.#} m deep. If it lies on its side, set scene.up = \"{(frame.Up == "y" ? "z" : "y")}\".");
+            notes.Warn(
+                $"The room is {tall:0.#} m high and only {other:0.#} m deep. If it lies on its side, set scene.up = \"{(frame.Up == "y" ? "z" : "y")}\"."
+            );
         }
 
         if (unit is null && size.Length < 1)
@@ -57,8 +69,13 @@ internal sealed record MeshFrame(string Up, string Unit)
             return "m";
         }
 
-        var unit = height < 190 ? "in" : height < 1500 ? "cm" : "mm";
-        notes.Warn($"Unit: {unit}, since a height of {height:0.#} m is absurd for a room, and {height * new MeshFrame("", unit).Metres:0.##} m is not. scene.unit overrules this.");
+        var unit =
+            height < 190 ? "in"
+            : height < 1500 ? "cm"
+            : "mm";
+        notes.Warn(
+            $"Unit: {unit}, since a height of {height:0.#} m is absurd for a room, and {height * new MeshFrame("", unit).Metres:0.##} m is not. scene.unit overrules this."
+        );
         return unit;
     }
 
@@ -71,12 +88,23 @@ internal sealed record MeshFrame(string Up, string Unit)
         if (Math.Abs(lead) > 0.2 && Math.Min(size.Y, size.Z) > 0.5)
         {
             var (up, height, other) = lead > 0 ? ("y", size.Y, size.Z) : ("z", size.Z, size.Y);
-            notes.Assume($"Up axis: {up}, since the format names none and {height:0.##} m is more like a room's height than {other:0.##} m. scene.up overrules this.");
+            notes.Assume(
+                $"Up axis: {up}, since the format names none and {height:0.##} m is more like a room's height than {other:0.##} m. scene.up overrules this."
+            );
             return up;
         }
 
-        var usual = Math.Min(size.Y, size.Z) <= 0.5 ? size.Y < size.Z ? "y" : "z" : extension == ".obj" ? "y" : "z";
-        notes.Warn($"Up axis: {usual} was guessed, since {size.Y:0.##} m along y and {size.Z:0.##} m along z do not show which is the height. Check the floor plan, and set scene.up.");
+        var usual =
+            Math.Min(size.Y, size.Z) <= 0.5
+                ? size.Y < size.Z
+                    ? "y"
+                    : "z"
+                : extension == ".obj"
+                    ? "y"
+                    : "z";
+        notes.Warn(
+            $"Up axis: {usual} was guessed, since {size.Y:0.##} m along y and {size.Z:0.##} m along z do not show which is the height. Check the floor plan, and set scene.up."
+        );
         return usual;
     }
 }

@@ -21,7 +21,11 @@ internal sealed class MitsubaReader(string path, InputFiles files, MeshBuilder m
             throw InputFiles.Error(path, $"this is not one whole Mitsuba scene: it needs a <scene> root and no <include>.");
         }
 
-        defaults.AddRange(root.Elements("default").Select(item => ($"${item.Attribute("name")?.Value}", item.Attribute("value")?.Value ?? "")).OrderByDescending(item => item.Item1.Length));
+        defaults.AddRange(
+            root.Elements("default")
+                .Select(item => ($"${item.Attribute("name")?.Value}", item.Attribute("value")?.Value ?? ""))
+                .OrderByDescending(item => item.Item1.Length)
+        );
         foreach (var element in root.Descendants().Where(element => element.Name != "ref" && element.Attribute("id") is not null))
         {
             byId[element.Attribute("id")!.Value] = element;
@@ -47,7 +51,10 @@ internal sealed class MitsubaReader(string path, InputFiles files, MeshBuilder m
         {
             while (scout.Read())
             {
-                _ = scout.Depth <= GltfGuard.MaxDepth ? 0 : throw InputFiles.Error(path, $"its elements lie more than {GltfGuard.MaxDepth} deep. Flatten it.");
+                _ =
+                    scout.Depth <= GltfGuard.MaxDepth
+                        ? 0
+                        : throw InputFiles.Error(path, $"its elements lie more than {GltfGuard.MaxDepth} deep. Flatten it.");
             }
         }
 
@@ -59,9 +66,17 @@ internal sealed class MitsubaReader(string path, InputFiles files, MeshBuilder m
     {
         var steps = shape.Elements("transform").Where(transform => Text(transform, "name") is "to_world" or "toWorld").Elements();
         var placement = steps.Aggregate(Transform.Identity, (before, step) => before.Then(Step(step))).Then(outer);
-        var referred = shape.Elements("ref").Select(reference => byId.GetValueOrDefault(Text(reference, "id") ?? "")
-            ?? throw Error(reference, $"nothing has the id '{Text(reference, "id")}'. Define it, or remove the reference.")).ToList();
-        (mesh.Placement, mesh.Material) = (placement, MaterialOf(shape.Element("bsdf") ?? referred.Find(element => element.Name == "bsdf")));
+        var referred = shape
+            .Elements("ref")
+            .Select(reference =>
+                byId.GetValueOrDefault(Text(reference, "id") ?? "")
+                ?? throw Error(reference, $"nothing has the id '{Text(reference, "id")}'. Define it, or remove the reference.")
+            )
+            .ToList();
+        (mesh.Placement, mesh.Material) = (
+            placement,
+            MaterialOf(shape.Element("bsdf") ?? referred.Find(element => element.Name == "bsdf"))
+        );
         switch (Text(shape, "type"))
         {
             case "ply":
@@ -74,17 +89,24 @@ internal sealed class MitsubaReader(string path, InputFiles files, MeshBuilder m
                 mesh.AddPolygon([new(-1, -1, 0), new(1, -1, 0), new(1, 1, 0), new(-1, 1, 0)]);
                 break;
             case "cube":
-                RayTracer.Mesh.Cuboid(new(-1, -1, -1), new(1, 1, 1), 0).ToList().ForEach(triangle => mesh.Add(triangle.A, triangle.B, triangle.C));
+                RayTracer
+                    .Mesh.Cuboid(new(-1, -1, -1), new(1, 1, 1), 0)
+                    .ToList()
+                    .ForEach(triangle => mesh.Add(triangle.A, triangle.B, triangle.C));
                 break;
             case "instance" when !isInGroup:
-                referred.SelectMany(group => group.Elements("shape")).ToList().ForEach(member => AddShape(member, placement, isInGroup: true));
+                referred
+                    .SelectMany(group => group.Elements("shape"))
+                    .ToList()
+                    .ForEach(member => AddShape(member, placement, isInGroup: true));
                 break;
             case var type:
                 throw Error(shape, $"a shape of type '{type}' is not read. Export it as a PLY mesh.");
         }
     }
 
-    private string FileOf(XElement shape) => InputFiles.Beside(path, Parameter(shape, "filename") ?? throw Error(shape, $"the shape needs a filename."));
+    private string FileOf(XElement shape) =>
+        InputFiles.Beside(path, Parameter(shape, "filename") ?? throw Error(shape, $"the shape needs a filename."));
 
     private string MaterialOf(XElement? bsdf)
     {
@@ -94,13 +116,19 @@ internal sealed class MitsubaReader(string path, InputFiles files, MeshBuilder m
             return name;
         }
 
-        var radio = bsdf.DescendantsAndSelf("bsdf").FirstOrDefault(inner => Text(inner, "type") is "itu-radio-material" or "radio-material") ?? bsdf;
-        var material = InputFiles.About($"{path}, line {Line(radio)}", () => (Text(radio, "type") switch
-        {
-            "itu-radio-material" => Material.Itu(Parameter(radio, "type") ?? ""),
-            "radio-material" => Material.Custom(Number(radio, "relative_permittivity") ?? throw Error(radio, $"the material needs a relative_permittivity."), Number(radio, "conductivity") ?? 0),
-            _ => new Heading(name).Has("itu") ? MaterialNames.Recognize(name) : null,
-        })?.WithThickness(Number(radio, "thickness") ?? DefaultThicknessMetres));
+        var radio = bsdf.DescendantsAndSelf("bsdf").FirstOrDefault(inner => Text(inner, "type") is "itu-radio-material" or "radio-material")
+            ?? bsdf;
+        var material = InputFiles.About($"{path}, line {Line(radio)}", () => (
+                Text(radio, "type") switch
+                {
+                    "itu-radio-material" => Material.Itu(Parameter(radio, "type") ?? ""),
+                    "radio-material" => Material.Custom(
+                        Number(radio, "relative_permittivity") ?? throw Error(radio, $"the material needs a relative_permittivity."),
+                        Number(radio, "conductivity") ?? 0
+                    ),
+                    _ => new Heading(name).Has("itu") ? MaterialNames.Recognize(name) : null,
+                }
+            )?.WithThickness(Number(radio, "thickness") ?? DefaultThicknessMetres));
         if (material is not null)
         {
             mesh.Defined[name] = material;
@@ -145,17 +173,28 @@ internal sealed class MitsubaReader(string path, InputFiles files, MeshBuilder m
         double Part(string axis) => Values(element, axis) is [var value] ? value : fallback;
     }
 
-    private double[] Values(XElement element, string attribute) => Numbers.FiniteWords(Text(element, attribute)?.Replace(',', ' ') ?? "", path, Line(element));
+    private double[] Values(XElement element, string attribute) =>
+        Numbers.FiniteWords(Text(element, attribute)?.Replace(',', ' ') ?? "", path, Line(element));
 
-    private double? Number(XElement owner, string name) => Parameter(owner, name) is { } text ? Numbers.Finite(text, path, Line(owner)) : null;
+    private double? Number(XElement owner, string name) =>
+        Parameter(owner, name) is { } text ? Numbers.Finite(text, path, Line(owner)) : null;
 
-    private string? Parameter(XElement owner, string name) => owner.Elements().Where(child => Text(child, "name") == name).Select(child => Text(child, "value")).FirstOrDefault();
+    private string? Parameter(XElement owner, string name) =>
+        owner.Elements().Where(child => Text(child, "name") == name).Select(child => Text(child, "value")).FirstOrDefault();
 
     // One pass, so a default that names another cannot grow without end.
-    private string? Text(XElement element, string attribute) => element.Attribute(attribute)?.Value.Split('$') is [var first, .. var rest]
-        ? first + string.Concat(rest.Select(part => "$" + part).Select(part =>
-            defaults.Find(item => part.StartsWith(item.Name, StringComparison.Ordinal)) is ({ } name, var value) ? value + part[name.Length..] : part))
-        : null;
+    private string? Text(XElement element, string attribute) =>
+        element.Attribute(attribute)?.Value.Split('$') is [var first, .. var rest]
+            ? first
+                + string.Concat(
+                    rest.Select(part => "$" + part)
+                        .Select(part =>
+                            defaults.Find(item => part.StartsWith(item.Name, StringComparison.Ordinal)) is ({ } name, var value)
+                                ? value + part[name.Length..]
+                                : part
+                        )
+                )
+            : null;
 
     private static int Line(XElement element) => ((IXmlLineInfo)element).LineNumber;
 

@@ -23,9 +23,19 @@ internal static class ObjReader
             switch (words.FirstOrDefault()?.ToLowerInvariant())
             {
                 case "v" or "f" when words.Length < 4:
-                    throw InputFiles.Error(path, line, $"'{TextDecoder.Excerpt(text)}' needs three values or more. The file may have been cut short.");
+                    throw InputFiles.Error(
+                        path,
+                        line,
+                        $"'{TextDecoder.Excerpt(text)}' needs three values or more. The file may have been cut short."
+                    );
                 case "v":
-                    vertices.Add(new(Numbers.Finite(words[1], path, line), Numbers.Finite(words[2], path, line), Numbers.Finite(words[3], path, line)));
+                    vertices.Add(
+                        new(
+                            Numbers.Finite(words[1], path, line),
+                            Numbers.Finite(words[2], path, line),
+                            Numbers.Finite(words[3], path, line)
+                        )
+                    );
                     break;
                 case "f":
                     faces.Add((line, material, Array.ConvertAll(words[1..], word => Index(word, vertices.Count, path, line))));
@@ -43,15 +53,25 @@ internal static class ObjReader
         foreach (var (line, name, corners) in faces)
         {
             mesh.Material = name;
-            mesh.AddPolygon([.. corners.Select(index => (uint)index < vertices.Count
-                ? vertices[index]
-                : throw InputFiles.Error(path, line, $"the face uses a vertex that does not exist; the file has {vertices.Count}. Export it again."))]);
+            mesh.AddPolygon([
+                .. corners.Select(index =>
+                    (uint)index < vertices.Count
+                        ? vertices[index]
+                        : throw InputFiles.Error(
+                            path,
+                            line,
+                            $"the face uses a vertex that does not exist; the file has {vertices.Count}. Export it again."
+                        )
+                ),
+            ]);
         }
     }
 
     // Indices count from 1, or back from the latest vertex.
     private static int Index(string word, int verticesSoFar, string path, int line) =>
         int.TryParse(word.Split('/')[0], NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var index)
-            ? index < 0 ? verticesSoFar + index : index - 1
+            ? index < 0
+                ? verticesSoFar + index
+                : index - 1
             : throw InputFiles.Error(path, line, $"'{TextDecoder.Excerpt(word)}' is not a vertex number. Export the file again.");
 }

@@ -38,9 +38,16 @@ internal sealed class PlyReader
 
         foreach (var (index, face) in faces.Index())
         {
-            mesh.AddPolygon([.. face.Select(corner => corner >= 0 && corner < vertices.Count
-                ? vertices[(int)corner]
-                : throw InputFiles.Error(path, $"face {index} uses vertex {corner}, but there are only {vertices.Count}. Export the file again."))]);
+            mesh.AddPolygon([
+                .. face.Select(corner =>
+                    corner >= 0 && corner < vertices.Count
+                        ? vertices[(int)corner]
+                        : throw InputFiles.Error(
+                            path,
+                            $"face {index} uses vertex {corner}, but there are only {vertices.Count}. Export the file again."
+                        )
+                ),
+            ]);
         }
     }
 
@@ -59,7 +66,8 @@ internal sealed class PlyReader
                 case ["format", var name and ("ascii" or "binary_little_endian" or "binary_big_endian"), _]:
                     format = name;
                     break;
-                case ["element", var name, var number] when long.TryParse(number, NumberStyles.None, CultureInfo.InvariantCulture, out var count):
+                case ["element", var name, var number]
+                    when long.TryParse(number, NumberStyles.None, CultureInfo.InvariantCulture, out var count):
                     elements.Add((name, count, []));
                     break;
                 case ["property", "list", var countType, var type, var name] when elements.Count > 0:
@@ -71,7 +79,11 @@ internal sealed class PlyReader
                 case [] or ["ply"] or ["comment" or "obj_info", ..]:
                     break;
                 default:
-                    throw InputFiles.Error(path, line, $"'{TextDecoder.Excerpt(text.Trim())}' is not a line of a PLY header. Export the file again.");
+                    throw InputFiles.Error(
+                        path,
+                        line,
+                        $"'{TextDecoder.Excerpt(text.Trim())}' is not a line of a PLY header. Export the file again."
+                    );
             }
         }
     }
@@ -81,7 +93,10 @@ internal sealed class PlyReader
         int[] axes = [.. "xyz".Select(axis => properties.FindIndex(property => property.Name == axis.ToString()))];
         if (count > bytes.Length || (name == "vertex" && axes.Contains(-1)))
         {
-            throw InputFiles.Error(path, $"its header claims {count} of '{TextDecoder.Excerpt(name)}', which the file does not hold in full. Export it again.");
+            throw InputFiles.Error(
+                path,
+                $"its header claims {count} of '{TextDecoder.Excerpt(name)}', which the file does not hold in full. Export it again."
+            );
         }
 
         var values = new double[properties.Count];
@@ -112,18 +127,21 @@ internal sealed class PlyReader
         }
     }
 
-    private double Next(string type) => format == "ascii" ? NextWord() : type switch
-    {
-        "char" or "int8" => (sbyte)Take(1),
-        "uchar" or "uint8" => Take(1),
-        "short" or "int16" => (short)Take(2),
-        "ushort" or "uint16" => Take(2),
-        "int" or "int32" => (int)Take(4),
-        "uint" or "uint32" => Take(4),
-        "float" or "float32" => BitConverter.UInt32BitsToSingle((uint)Take(4)),
-        "double" or "float64" => BitConverter.UInt64BitsToDouble(Take(8)),
-        _ => throw InputFiles.Error(path, $"'{TextDecoder.Excerpt(type)}' is not a PLY type. Export the file again."),
-    };
+    private double Next(string type) =>
+        format == "ascii"
+            ? NextWord()
+            : type switch
+            {
+                "char" or "int8" => (sbyte)Take(1),
+                "uchar" or "uint8" => Take(1),
+                "short" or "int16" => (short)Take(2),
+                "ushort" or "uint16" => Take(2),
+                "int" or "int32" => (int)Take(4),
+                "uint" or "uint32" => Take(4),
+                "float" or "float32" => BitConverter.UInt32BitsToSingle((uint)Take(4)),
+                "double" or "float64" => BitConverter.UInt64BitsToDouble(Take(8)),
+                _ => throw InputFiles.Error(path, $"'{TextDecoder.Excerpt(type)}' is not a PLY type. Export the file again."),
+            };
 
     private ulong Take(int size)
     {
@@ -154,7 +172,8 @@ internal sealed class PlyReader
         return Numbers.TryParse(word, out var value) ? value : Numbers.Finite(word, path, line);
     }
 
-    private InvalidInputException CutShort() => InputFiles.Error(path, $"it ends before all that a PLY header lists, so it was cut short. Copy or export it again.");
+    private InvalidInputException CutShort() =>
+        InputFiles.Error(path, $"it ends before all that a PLY header lists, so it was cut short. Copy or export it again.");
 
     private sealed record Property(string Name, string Type, string? CountType);
 }

@@ -20,9 +20,18 @@ internal static class RoomLoader
     {
         var path = study.Mesh!;
         var raw = MeshFile.ReadRaw(path, files);
-        var frame = MeshFrame.Detect(Path.GetExtension(path).ToLowerInvariant(), new Mesh(raw.Triangles, []).Bounds.Size, study.Up, study.Unit, notes);
+        var frame = MeshFrame.Detect(
+            Path.GetExtension(path).ToLowerInvariant(),
+            new Mesh(raw.Triangles, []).Bounds.Size,
+            study.Up,
+            study.Unit,
+            notes
+        );
         (study.Up, study.Unit) = frame;
-        var mesh = new Mesh(raw.Triangles.ConvertAll(t => new Triangle(frame.ToWorld(t.A), frame.ToWorld(t.B), frame.ToWorld(t.C), t.Material)), raw.MaterialNames);
+        var mesh = new Mesh(
+            raw.Triangles.ConvertAll(t => new Triangle(frame.ToWorld(t.A), frame.ToWorld(t.B), frame.ToWorld(t.C), t.Material)),
+            raw.MaterialNames
+        );
         var materials = ChooseMaterials(study, mesh, raw.Defined, notes);
 
         var clock = Stopwatch.StartNew();
@@ -34,26 +43,38 @@ internal static class RoomLoader
             {
                 study.PlaneToleranceM = ScanToleranceMetres;
                 scene = Build();
-                notes.Warn($"{share:0}% of the area is in facets too small to reflect, as in a scan, so scene.plane_tolerance_m = {ScanToleranceMetres} is used to flatten the walls.");
+                notes.Warn(
+                    $"{share:0}% of the area is in facets too small to reflect, as in a scan, so scene.plane_tolerance_m = {ScanToleranceMetres} is used to flatten the walls."
+                );
             }
             else
             {
-                notes.Warn($"{share:0}% of the area is in facets too small to reflect. If the mesh is a scan, set scene.plane_tolerance_m = {ScanToleranceMetres} to flatten its walls.");
+                notes.Warn(
+                    $"{share:0}% of the area is in facets too small to reflect. If the mesh is a scan, set scene.plane_tolerance_m = {ScanToleranceMetres} to flatten its walls."
+                );
             }
         }
 
         return new(scene, [.. materials.OrderByDescending(use => use.AreaM2)], clock.Elapsed.TotalSeconds);
 
-        Scene Build() => InputFiles.About(path, () => new Scene(mesh, materials.ConvertAll(use => use.Material),
-            new() { PlaneToleranceMetres = study.PlaneToleranceM, MinReflectorAreaSquareMetres = study.MinReflectorAreaM2 }));
+        Scene Build() =>
+            InputFiles.About(path, () =>
+                new Scene(
+                    mesh,
+                    materials.ConvertAll(use => use.Material),
+                    new() { PlaneToleranceMetres = study.PlaneToleranceM, MinReflectorAreaSquareMetres = study.MinReflectorAreaM2 }
+                )
+            );
     }
 
     private static List<MaterialUse> ChooseMaterials(Study study, Mesh mesh, Dictionary<string, Material> defined, Notes notes)
     {
         if (study.Materials.Keys.Except(mesh.MaterialNames).FirstOrDefault() is { } unknown)
         {
-            throw InputFiles.Error(study.Mesh!,
-                $"it has no material '{unknown}', which [scene.materials] names. The nearest is '{Spelling.Nearest(unknown, mesh.MaterialNames)}'; `hornscan inspect` lists them all.");
+            throw InputFiles.Error(
+                study.Mesh!,
+                $"it has no material '{unknown}', which [scene.materials] names. The nearest is '{Spelling.Nearest(unknown, mesh.MaterialNames)}'; `hornscan inspect` lists them all."
+            );
         }
 
         var areas = new double[mesh.MaterialNames.Count];
@@ -62,11 +83,15 @@ internal static class RoomLoader
             areas[triangle.Material] += triangle.Area;
         }
 
-        var uses = mesh.MaterialNames.Select((name, i) =>
-            study.Materials.TryGetValue(name, out var given) ? new MaterialUse(name, given, "study", areas[i])
-            : defined.TryGetValue(name, out var own) ? new(name, own, "file", areas[i])
-            : MaterialNames.Recognize(name) is { } recognized ? new(name, recognized, "name", areas[i])
-            : new(name, study.DefaultMaterial, "default", areas[i])).ToList();
+        var uses = mesh
+            .MaterialNames.Select(
+                (name, i) =>
+                    study.Materials.TryGetValue(name, out var given) ? new MaterialUse(name, given, "study", areas[i])
+                    : defined.TryGetValue(name, out var own) ? new(name, own, "file", areas[i])
+                    : MaterialNames.Recognize(name) is { } recognized ? new(name, recognized, "name", areas[i])
+                    : new(name, study.DefaultMaterial, "default", areas[i])
+            )
+            .ToList();
         foreach (var use in uses.Where(use => use.Source != "default"))
         {
             study.Materials[use.Name] = use.Material;
@@ -75,13 +100,24 @@ internal static class RoomLoader
         var fallen = uses.Where(use => use.Source == "default").OrderByDescending(use => use.AreaM2).ToList();
         if (fallen.Count > 0)
         {
-            var list = string.Join(", ", fallen.Take(MostListed).Select(use =>
-                FormattableString.Invariant($"{(use.Name.Length > 0 ? TextDecoder.Excerpt(use.Name) : "(no name)")} ({use.AreaM2:0.#} m²)")));
+            var list = string.Join(
+                ", ",
+                fallen
+                    .Take(MostListed)
+                    .Select(use =>
+                        FormattableString.Invariant(
+                            $"{(use.Name.Length > 0 ? TextDecoder.Excerpt(use.Name) : "(no name)")} ({use.AreaM2:0.#} m²)"
+                        )
+                    )
+            );
             var more = fallen.Count > MostListed ? $" and {fallen.Count - MostListed} more" : "";
             notes.Warn($"Traced as the default, {fallen[0].Description}: {list}{more}. Name their materials under [scene.materials].");
         }
 
-        uses.Select(use => use.Material.ExtrapolationWarning(study.FrequencyGhz * 1e9)).OfType<string>().ToList().ForEach(warning => notes.Warn($"{warning}"));
+        uses.Select(use => use.Material.ExtrapolationWarning(study.FrequencyGhz * 1e9))
+            .OfType<string>()
+            .ToList()
+            .ForEach(warning => notes.Warn($"{warning}"));
         return uses;
     }
 }

@@ -23,13 +23,21 @@ internal static class StlReader
                 mesh.Add(new(v[0], v[1], v[2]), new(v[3], v[4], v[5]), new(v[6], v[7], v[8]));
             }
         }
-        else if (System.Text.Encoding.Latin1.GetString(bytes, 0, Math.Min(bytes.Length, 2000)).Replace("\0", "", StringComparison.Ordinal).Contains("facet", StringComparison.OrdinalIgnoreCase))
+        else if (
+            System
+                .Text.Encoding.Latin1.GetString(bytes, 0, Math.Min(bytes.Length, 2000))
+                .Replace("\0", "", StringComparison.Ordinal)
+                .Contains("facet", StringComparison.OrdinalIgnoreCase)
+        )
         {
             ReadText(path, TextDecoder.Decode(path, bytes), mesh);
         }
         else
         {
-            throw InputFiles.Error(path, $"its header claims {count} triangles, which does not fit its {bytes.Length} bytes. It may have been cut short; export it again.");
+            throw InputFiles.Error(
+                path,
+                $"its header claims {count} triangles, which does not fit its {bytes.Length} bytes. It may have been cut short; export it again."
+            );
         }
     }
 
@@ -45,7 +53,13 @@ internal static class StlReader
                     (mesh.Material, isClosed) = (content[words[0].Length..].Trim(), false);
                     break;
                 case "vertex" when words.Length == 4:
-                    corners.Add(new(Numbers.Finite(words[1], path, line), Numbers.Finite(words[2], path, line), Numbers.Finite(words[3], path, line)));
+                    corners.Add(
+                        new(
+                            Numbers.Finite(words[1], path, line),
+                            Numbers.Finite(words[2], path, line),
+                            Numbers.Finite(words[3], path, line)
+                        )
+                    );
                     break;
                 case "endloop" when corners.Count >= 3:
                     mesh.AddPolygon(corners);

@@ -10,7 +10,8 @@ internal readonly record struct Transform(Vector3d X, Vector3d Y, Vector3d Z, Ve
 
     public static Transform Scale(Vector3d by) => new(new(by.X, 0, 0), new(0, by.Y, 0), new(0, 0, by.Z), default);
 
-    public static Transform From(Matrix4x4 m) => new(new(m.M11, m.M12, m.M13), new(m.M21, m.M22, m.M23), new(m.M31, m.M32, m.M33), new(m.M41, m.M42, m.M43));
+    public static Transform From(Matrix4x4 m) =>
+        new(new(m.M11, m.M12, m.M13), new(m.M21, m.M22, m.M23), new(m.M31, m.M32, m.M33), new(m.M41, m.M42, m.M43));
 
     /// <summary>By the right-hand rule about a unit axis (Rodrigues).</summary>
     public static Transform Rotation(Vector3d axis, double degrees)

@@ -10,7 +10,11 @@ internal static class CsvPattern
         var headings = table.Headings(names => Array.Exists(names, IsAngle) && (names.Length == 2 || Array.Exists(names, IsGain)));
         if (headings is null && table.HasHeader)
         {
-            throw InputFiles.Error(table.Path, table.Above[^1].Line, $"the header names no angle and gain. Name the columns angle_deg and gain_db.");
+            throw InputFiles.Error(
+                table.Path,
+                table.Above[^1].Line,
+                $"the header names no angle and gain. Name the columns angle_deg and gain_db."
+            );
         }
 
         if (headings is null)
@@ -20,26 +24,50 @@ internal static class CsvPattern
         }
 
         // Beside a phi that varies there may be a theta that does not.
-        var angles = headings.Index().Where(heading => IsAngle(heading.Item) && table.Rows.DistinctBy(row => row[heading.Index]).Skip(1).Any()).ToList();
+        var angles = headings
+            .Index()
+            .Where(heading => IsAngle(heading.Item) && table.Rows.DistinctBy(row => row[heading.Index]).Skip(1).Any())
+            .ToList();
         var gains = headings.Index().Where(heading => IsGain(heading.Item) || (headings.Length == 2 && !IsAngle(heading.Item))).ToList();
         if (angles is not [var angle] || gains is not [var gain])
         {
-            throw InputFiles.Error(table.Path, $"it has {angles.Count} columns of angles that vary and {gains.Count} of gains. Keep one of each: the cut in which the horn turns.");
+            throw InputFiles.Error(
+                table.Path,
+                $"it has {angles.Count} columns of angles that vary and {gains.Count} of gains. Keep one of each: the cut in which the horn turns."
+            );
         }
 
         var degrees = AxisUnits.ToDegrees(table.Column(angle.Index), angle.Item, table.Path, notes);
         return [.. degrees.Zip(ToDecibels(table.Column(gain.Index, isLevel: true), gain.Item, table.Path))];
     }
 
-    private static bool IsGain(Heading heading) => heading.IsDecibels ||
-        heading.Has("gain", "directivity", "power", "amplitude", "amp", "magnitude", "mag", "field", "level", "linear", "lin", "attenuation", "loss");
+    private static bool IsGain(Heading heading) =>
+        heading.IsDecibels
+        || heading.Has(
+            "gain",
+            "directivity",
+            "power",
+            "amplitude",
+            "amp",
+            "magnitude",
+            "mag",
+            "field",
+            "level",
+            "linear",
+            "lin",
+            "attenuation",
+            "loss"
+        );
 
-    private static bool IsAngle(Heading heading) => !IsGain(heading) && !heading.Has("phase") && (heading.IsAzimuth || (heading.Degrees is not null && !heading.IsElevation));
+    private static bool IsAngle(Heading heading) =>
+        !IsGain(heading) && !heading.Has("phase") && (heading.IsAzimuth || (heading.Degrees is not null && !heading.IsElevation));
 
     private static IEnumerable<double> ToDecibels(double[] values, Heading heading, string path)
     {
         var isAmplitude = heading.Has("amplitude", "amp", "magnitude", "mag", "field", "voltage");
-        var isLinear = !heading.IsDecibels && (heading.Has("linear", "lin") || ((isAmplitude || heading.Has("power")) && values.Min() >= 0 && values.Max() <= 1));
+        var isLinear =
+            !heading.IsDecibels
+            && (heading.Has("linear", "lin") || ((isAmplitude || heading.Has("power")) && values.Min() >= 0 && values.Max() <= 1));
         if (isLinear && values.Min() >= 0)
         {
             return values.Select(value => (isAmplitude ? 20 : 10) * Math.Log10(value));
@@ -47,7 +75,10 @@ internal static class CsvPattern
 
         if (isLinear || (!heading.IsDecibels && values.Min() >= 0))
         {
-            throw InputFiles.Error(path, $"the gains could be in dB or linear. Name their column gain_db, gain_linear (power) or amplitude_linear; linear values cannot be negative.");
+            throw InputFiles.Error(
+                path,
+                $"the gains could be in dB or linear. Name their column gain_db, gain_linear (power) or amplitude_linear; linear values cannot be negative."
+            );
         }
 
         var sign = heading.Has("attenuation", "loss") ? -1 : 1;

@@ -31,7 +31,10 @@ internal static partial class FarField
         var rows = lines.Skip(start).TakeWhile(line => !char.IsLetter(line.Text[0])).ToList();
         if (rows.Count != thetas * phis)
         {
-            throw InputFiles.Error(path, $"{thetas} × {phis} directions are announced, but {rows.Count} follow. The file may have been cut short.");
+            throw InputFiles.Error(
+                path,
+                $"{thetas} × {phis} directions are announced, but {rows.Count} follow. The file may have been cut short."
+            );
         }
 
         if (request.PeakGain is null)
@@ -39,11 +42,29 @@ internal static partial class FarField
             notes.Assume($"The gain of {Path.GetFileName(path)} is worked out for an input of 1 W, which the file does not state.");
         }
 
-        return Cut(path, request.Cut, notes, [.. rows.Select((line, i) => (
-            Direction(double.Lerp(thetaFrom, thetaTo, Math.Floor(i / phis) / Math.Max(1, thetas - 1)), double.Lerp(phiFrom, phiTo, i % phis / Math.Max(1, phis - 1))),
-            Numbers.FiniteWords(line.Text, path, line.Number) is { Length: 4 } field
-                ? 10 * Math.Log10(field.Sum(part => part * part) / SquaredVoltsPerGain)
-                : throw InputFiles.Error(path, line.Number, $"a line of the field needs four numbers. The file may have been cut short.")))]);
+        return Cut(
+            path,
+            request.Cut,
+            notes,
+            [
+                .. rows.Select(
+                    (line, i) =>
+                        (
+                            Direction(
+                                double.Lerp(thetaFrom, thetaTo, Math.Floor(i / phis) / Math.Max(1, thetas - 1)),
+                                double.Lerp(phiFrom, phiTo, i % phis / Math.Max(1, phis - 1))
+                            ),
+                            Numbers.FiniteWords(line.Text, path, line.Number) is { Length: 4 } field
+                                ? 10 * Math.Log10(field.Sum(part => part * part) / SquaredVoltsPerGain)
+                                : throw InputFiles.Error(
+                                    path,
+                                    line.Number,
+                                    $"a line of the field needs four numbers. The file may have been cut short."
+                                )
+                        )
+                ),
+            ]
+        );
     }
 
     /// <summary>The columns are θ, φ and the total, whose heading gives its unit.</summary>
@@ -51,11 +72,26 @@ internal static partial class FarField
     {
         var lines = TextDecoder.Lines(text).SkipWhile(line => !IsCstHeader(line.Text)).ToList();
         var unit = CstHeader().Match(lines[0].Text).Groups["unit"].Value.Trim().ToLowerInvariant();
-        var samples = lines.Skip(1).Where(line => !line.Text.StartsWith("--", StringComparison.Ordinal)).Select(line =>
-            Numbers.FiniteWords(line.Text, path, line.Number) is [var theta, var phi, var total, ..] values && values.Length == lines[0].Text.Count(character => character == '[') &&
-            (total >= 0 || unit.StartsWith("db", StringComparison.Ordinal))
-                ? (Direction(theta, phi), Db: unit.StartsWith("db", StringComparison.Ordinal) ? total : (unit.EndsWith("/m", StringComparison.Ordinal) ? 20 : 10) * Math.Log10(total))
-                : throw InputFiles.Error(path, line.Number, $"the line does not have a value for each column. The file may have been cut short.")).ToList();
+        var samples = lines
+            .Skip(1)
+            .Where(line => !line.Text.StartsWith("--", StringComparison.Ordinal))
+            .Select(line =>
+                Numbers.FiniteWords(line.Text, path, line.Number) is [var theta, var phi, var total, ..] values
+                && values.Length == lines[0].Text.Count(character => character == '[')
+                && (total >= 0 || unit.StartsWith("db", StringComparison.Ordinal))
+                    ? (
+                        Direction(theta, phi),
+                        Db: unit.StartsWith("db", StringComparison.Ordinal)
+                            ? total
+                            : (unit.EndsWith("/m", StringComparison.Ordinal) ? 20 : 10) * Math.Log10(total)
+                    )
+                    : throw InputFiles.Error(
+                        path,
+                        line.Number,
+                        $"the line does not have a value for each column. The file may have been cut short."
+                    )
+            )
+            .ToList();
 
         // A field strength or power density gives the shape, but not the gain.
         var peak = unit.Contains('/', StringComparison.Ordinal) && samples.Count > 0 ? samples.Max(sample => sample.Db) : 0;
@@ -64,8 +100,11 @@ internal static partial class FarField
 
     private static int ChooseFrequency(string path, List<(int Number, string Text)> lines, double? wantedHz, Notes notes)
     {
-        var blocks = lines.Index().Where(line => char.IsLetter(line.Item.Text[0]) && TextDecoder.Words(line.Item.Text.ToLowerInvariant()) is ["frequency", _])
-            .Select(line => (Start: line.Index + 1, Hz: Numbers.Finite(TextDecoder.Words(line.Item.Text)[1], path, line.Item.Number))).ToList();
+        var blocks = lines
+            .Index()
+            .Where(line => char.IsLetter(line.Item.Text[0]) && TextDecoder.Words(line.Item.Text.ToLowerInvariant()) is ["frequency", _])
+            .Select(line => (Start: line.Index + 1, Hz: Numbers.Finite(TextDecoder.Words(line.Item.Text)[1], path, line.Item.Number)))
+            .ToList();
         if (blocks.Count == 0)
         {
             return 2;
@@ -83,22 +122,43 @@ internal static partial class FarField
     }
 
     // Boresight is the axis nearest to the peak, so a small squint stays in the pattern.
-    private static List<(double Degrees, double Db)> Cut(string path, string? wanted, Notes notes, List<(Vector3d Direction, double Db)> samples)
+    private static List<(double Degrees, double Db)> Cut(
+        string path,
+        string? wanted,
+        Notes notes,
+        List<(Vector3d Direction, double Db)> samples
+    )
     {
         var peak = samples.Count > 0 ? samples.MaxBy(sample => sample.Db).Direction : default;
         var boresight = Ups.SelectMany(axis => new[] { axis, -axis }).MaxBy(peak.Dot);
         foreach (var (name, up) in Cuts.Zip(Ups).Where(cut => (wanted ?? cut.First) == cut.First && cut.Second.Dot(boresight) == 0))
         {
-            var cut = samples.FindAll(sample => Math.Abs(sample.Direction.Dot(up)) < 1e-6)
-                .ConvertAll(sample => (Degrees: double.RadiansToDegrees(Math.Atan2(up.Cross(boresight).Dot(sample.Direction), boresight.Dot(sample.Direction))), sample.Db));
-            if (cut.Count(sample => sample.Degrees is > 0.01 and < 179) >= 2 && cut.Count(sample => sample.Degrees is < -0.01 and > -179) >= 2)
+            var cut = samples
+                .FindAll(sample => Math.Abs(sample.Direction.Dot(up)) < 1e-6)
+                .ConvertAll(sample =>
+                    (
+                        Degrees: double.RadiansToDegrees(
+                            Math.Atan2(up.Cross(boresight).Dot(sample.Direction), boresight.Dot(sample.Direction))
+                        ),
+                        sample.Db
+                    )
+                );
+            if (
+                cut.Count(sample => sample.Degrees is > 0.01 and < 179) >= 2
+                && cut.Count(sample => sample.Degrees is < -0.01 and > -179) >= 2
+            )
             {
-                notes.Assume($"{Path.GetFileName(path)} is cut in its {name} plane, with boresight along {boresight} and {up} up. pattern_cut or --pattern-cut chooses another plane.");
+                notes.Assume(
+                    $"{Path.GetFileName(path)} is cut in its {name} plane, with boresight along {boresight} and {up} up. pattern_cut or --pattern-cut chooses another plane."
+                );
                 return cut;
             }
         }
 
-        throw InputFiles.Error(path, $"it has no samples on both sides of its boresight {boresight} in the {wanted ?? "xy, xz or yz"} plane. Export a cut through the beam.");
+        throw InputFiles.Error(
+            path,
+            $"it has no samples on both sides of its boresight {boresight} in the {wanted ?? "xy, xz or yz"} plane. Export a cut through the beam."
+        );
     }
 
     [GeneratedRegex(@"^\s*Theta\s*\[deg[^\]]*\]\s+Phi\s*\[deg[^\]]*\]\s+Abs\([^)]*\)\s*\[(?<unit>[^\]]*)\]", RegexOptions.IgnoreCase)]

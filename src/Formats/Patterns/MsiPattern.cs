@@ -17,13 +17,23 @@ internal static class MsiPattern
         }
 
         var count = Numbers.Finite(TextDecoder.Words(lines[start].Text)[1], path, lines[start].Number);
-        var rows = lines.Skip(start + 1).Where(line => line.Text[0] != '#').TakeWhile(line => !char.IsLetter(line.Text[0]))
-            .Select(line => Numbers.FiniteWords(line.Text, path, line.Number) is [var bearing, var loss]
-                ? (Bearing: bearing, Loss: loss)
-                : throw InputFiles.Error(path, line.Number, $"a line of the pattern needs an angle and a loss.")).ToList();
+        var rows = lines
+            .Skip(start + 1)
+            .Where(line => line.Text[0] != '#')
+            .TakeWhile(line => !char.IsLetter(line.Text[0]))
+            .Select(line =>
+                Numbers.FiniteWords(line.Text, path, line.Number) is [var bearing, var loss]
+                    ? (Bearing: bearing, Loss: loss)
+                    : throw InputFiles.Error(path, line.Number, $"a line of the pattern needs an angle and a loss.")
+            )
+            .ToList();
         if (rows.Count != count || count == 0)
         {
-            throw InputFiles.Error(path, lines[start].Number, $"{count} values are announced, but {rows.Count} follow. The file may have been cut short.");
+            throw InputFiles.Error(
+                path,
+                lines[start].Number,
+                $"{count} values are announced, but {rows.Count} follow. The file may have been cut short."
+            );
         }
 
         // Some makers write the losses as negative gains.

@@ -29,20 +29,31 @@ public static class PatternFile
     {
         var (text, name) = (files.ReadText(path), Path.GetFileName(path));
         var start = TextDecoder.Lines(text).Take(40).Select(line => line.Text).ToList();
-        var samples = Path.GetExtension(path).Equals(".ffd", StringComparison.OrdinalIgnoreCase) ? FarField.ReadHfss(path, text, request, notes)
-            : start.Exists(MsiPattern.StartsSection) && start.Exists(line => line.StartsWith("GAIN", StringComparison.OrdinalIgnoreCase)) ||
-                Path.GetExtension(path).ToLowerInvariant() is ".msi" or ".pln" ? MsiPattern.Read(path, text)
+        var samples =
+            Path.GetExtension(path).Equals(".ffd", StringComparison.OrdinalIgnoreCase) ? FarField.ReadHfss(path, text, request, notes)
+            : start.Exists(MsiPattern.StartsSection) && start.Exists(line => line.StartsWith("GAIN", StringComparison.OrdinalIgnoreCase))
+            || Path.GetExtension(path).ToLowerInvariant() is ".msi" or ".pln"
+                ? MsiPattern.Read(path, text)
             : start.Exists(FarField.IsCstHeader) ? FarField.ReadCst(path, text, request, notes)
             : CsvPattern.Read(new(path, text), notes);
-        var pattern = InputFiles.About(path, () => AntennaPattern.Tabulated(samples.Select(sample => (Angle.FromDegrees(sample.Degrees), new Decibels(sample.Db))), request.PeakGain));
+        var pattern = InputFiles.About(path, () =>
+            AntennaPattern.Tabulated(
+                samples.Select(sample => (Angle.FromDegrees(sample.Degrees), new Decibels(sample.Db))),
+                request.PeakGain
+            )
+        );
         if (request.PeakGain is null && pattern.Gain.Value < 0.05)
         {
-            notes.Warn($"{name} peaks at {pattern.Gain.Value:0.##} dB, so it seems to be normalized, and is taken as dBi. Give the horn's gain (antenna.gain_dbi or --gain).");
+            notes.Warn(
+                $"{name} peaks at {pattern.Gain.Value:0.##} dB, so it seems to be normalized, and is taken as dBi. Give the horn's gain (antenna.gain_dbi or --gain)."
+            );
         }
 
         if (Math.Abs(pattern.Squint) > pattern.Beamwidth.Radians / 2)
         {
-            notes.Warn($"The beam of {name} points {double.RadiansToDegrees(pattern.Squint):0.#}° off 0°. A pattern's angles must count from the direction that the turntable reads.");
+            notes.Warn(
+                $"The beam of {name} points {double.RadiansToDegrees(pattern.Squint):0.#}° off 0°. A pattern's angles must count from the direction that the turntable reads."
+            );
         }
 
         return pattern;

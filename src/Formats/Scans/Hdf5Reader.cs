@@ -10,7 +10,8 @@ internal static class Hdf5Reader
     private const int MaxObjects = 10_000;
 
     /// <summary>The signature stands at the start or, as in MAT v7.3, after a block of 512 bytes.</summary>
-    public static bool IsHdf5(ReadOnlySpan<byte> bytes) => bytes[1..].StartsWith("HDF\r\n"u8) || (bytes.Length > 520 && bytes[513..].StartsWith("HDF\r\n"u8));
+    public static bool IsHdf5(ReadOnlySpan<byte> bytes) =>
+        bytes[1..].StartsWith("HDF\r\n"u8) || (bytes.Length > 520 && bytes[513..].StartsWith("HDF\r\n"u8));
 
     public static List<NumericArray> Read(byte[] bytes)
     {
@@ -20,12 +21,18 @@ internal static class Hdf5Reader
         {
             foreach (var child in next.Group.Children())
             {
-                var name = ++seen < MaxObjects ? $"{next.Path}/{child.Name}".TrimStart('/') : throw new InvalidDataException($"it has over {MaxObjects} objects");
+                var name =
+                    ++seen < MaxObjects
+                        ? $"{next.Path}/{child.Name}".TrimStart('/')
+                        : throw new InvalidDataException($"it has over {MaxObjects} objects");
                 if (child is IH5Group group && next.Depth < MaxDepth && !child.Name.StartsWith('#'))
                 {
                     groups.Enqueue((group, name, next.Depth + 1));
                 }
-                else if (child is IH5Dataset dataset && Read(dataset, name, isOctave: child.Name == "value" && next.Group.AttributeExists("OCTAVE_NEW_FORMAT")) is { } array)
+                else if (
+                    child is IH5Dataset dataset
+                    && Read(dataset, name, isOctave: child.Name == "value" && next.Group.AttributeExists("OCTAVE_NEW_FORMAT")) is { } array
+                )
                 {
                     arrays.Add(array);
                 }
@@ -48,17 +55,24 @@ internal static class Hdf5Reader
         name = isOctave ? name.Replace("/value", "", StringComparison.Ordinal) : name;
         var members = dataset.Type.Class == H5DataTypeClass.Compound ? dataset.Type.Compound.Members : [];
         var type = members.Length > 0 ? members[0].Type : dataset.Type;
-        if (type.Class is not (H5DataTypeClass.FloatingPoint or H5DataTypeClass.FixedPoint) || dataset.Space.Type == H5DataspaceType.Null ||
-            (members.Length > 0 && members.Length * type.Size != dataset.Type.Size))
+        if (
+            type.Class is not (H5DataTypeClass.FloatingPoint or H5DataTypeClass.FixedPoint)
+            || dataset.Space.Type == H5DataspaceType.Null
+            || (members.Length > 0 && members.Length * type.Size != dataset.Type.Size)
+        )
         {
             return null;
         }
 
         var count = shape.Aggregate(1.0, (product, length) => product * length);
-        var kind = type.Class == H5DataTypeClass.FloatingPoint ? 'f' : type.FixedPoint.IsSigned ? 'i' : 'u';
-        var values = count * dataset.Type.Size <= InputFiles.MaxBytes
-            ? NumericArray.Decode(count == 0 ? [] : dataset.Read<byte[]>(), kind, type.Size, IsBigEndian(type))
-            : throw new InvalidDataException($"'{name}' is larger than 1 GiB");
+        var kind =
+            type.Class == H5DataTypeClass.FloatingPoint ? 'f'
+            : type.FixedPoint.IsSigned ? 'i'
+            : 'u';
+        var values =
+            count * dataset.Type.Size <= InputFiles.MaxBytes
+                ? NumericArray.Decode(count == 0 ? [] : dataset.Read<byte[]>(), kind, type.Size, IsBigEndian(type))
+                : throw new InvalidDataException($"'{name}' is larger than 1 GiB");
         return Array.ConvertAll(members, member => member.Name.ToLowerInvariant()) switch
         {
             [] => new(name, shape, isColumnMajor, values, null),
@@ -75,11 +89,13 @@ internal static class Hdf5Reader
         const BindingFlags Any = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic;
         static object Property(object owner, string name) => owner.GetType().GetProperty(name, Any)!.GetValue(owner)!;
 
-        return Property(Property(type.GetType().GetField("_dataType", Any)!.GetValue(type)!, "BitField"), "ByteOrder").ToString() == "BigEndian";
+        return Property(Property(type.GetType().GetField("_dataType", Any)!.GetValue(type)!, "BitField"), "ByteOrder").ToString()
+            == "BigEndian";
     }
 
     // Octave keeps 0:10:350 as its three numbers.
-    private static NumericArray? Range(string name, double first, double last, double step) => (int)Math.Floor(((last - first) / step) + 1e-9) + 1 is > 0 and < 1_000_000 and var count
-        ? new(name, [count], false, [.. Enumerable.Range(0, count).Select(i => first + (i * step))], null)
-        : null;
+    private static NumericArray? Range(string name, double first, double last, double step) =>
+        (int)Math.Floor(((last - first) / step) + 1e-9) + 1 is > 0 and < 1_000_000 and var count
+            ? new(name, [count], false, [.. Enumerable.Range(0, count).Select(i => first + (i * step))], null)
+            : null;
 }

@@ -12,7 +12,8 @@ internal static class LongTable
 
     public static RawScan Read(Table table, Heading[] headings, string parameter, Notes notes)
     {
-        var angle = Varying(table, headings, IsAngle) ?? throw InputFiles.Error(table.Path, $"it has only one direction. A scan needs several.");
+        var angle = Varying(table, headings, IsAngle)
+            ?? throw InputFiles.Error(table.Path, $"it has only one direction. A scan needs several.");
         var azimuths = AxisUnits.ToDegrees(table.Column(angle.Index), angle.Item, table.Path, notes);
         var elevations = Varying(table, headings, heading => heading.IsElevation && !IsValue(heading), mayBeConstant: true) is { } cut
             ? Array.ConvertAll(table.Column(cut.Index), value => value * (cut.Item.Degrees ?? 1))
@@ -20,17 +21,31 @@ internal static class LongTable
         var (axis, isDelay, values, hasPhase) = ReadSweep(table, headings, parameter, notes);
 
         // The rows may come in any order.
-        var traces = Enumerable.Range(0, azimuths.Length).GroupBy(i => (Azimuth: azimuths[i] + 0, Elevation: elevations?[i])).Select(rows => new Trace(
-            $"{table.Path}, line {table.Rows[rows.First()].Line}", rows.Key.Azimuth, rows.Key.Elevation, [.. rows.Select(i => axis[i])], [.. rows.Select(i => values[i])]));
+        var traces = Enumerable
+            .Range(0, azimuths.Length)
+            .GroupBy(i => (Azimuth: azimuths[i] + 0, Elevation: elevations?[i]))
+            .Select(rows => new Trace(
+                $"{table.Path}, line {table.Rows[rows.First()].Line}",
+                rows.Key.Azimuth,
+                rows.Key.Elevation,
+                [.. rows.Select(i => axis[i])],
+                [.. rows.Select(i => values[i])]
+            ));
         return new([.. traces], isDelay, hasPhase);
     }
 
     /// <summary>The axis and the value of every row.</summary>
-    public static (double[] Axis, bool IsDelay, Complex[] Values, bool HasPhase) ReadSweep(Table table, Heading[] headings, string parameter, Notes notes)
+    public static (double[] Axis, bool IsDelay, Complex[] Values, bool HasPhase) ReadSweep(
+        Table table,
+        Heading[] headings,
+        string parameter,
+        Notes notes
+    )
     {
         var frequency = Varying(table, headings, heading => heading.IsFrequency && !IsValue(heading));
         var delay = frequency is null ? Varying(table, headings, heading => heading.IsDelay && !IsValue(heading)) : null;
-        var axis = frequency is { } f ? AxisUnits.ToHertz(table.Column(f.Index), f.Item, table.Path, notes)
+        var axis =
+            frequency is { } f ? AxisUnits.ToHertz(table.Column(f.Index), f.Item, table.Path, notes)
             : delay is { } d ? AxisUnits.ToSeconds(table.Column(d.Index), d.Item, table.Path, notes)
             : new double[table.Rows.Count];
         var columns = ValueColumns.Choose([.. headings.Index()], parameter, table.Path, column => table.Column(column).Max(Math.Abs));
@@ -38,14 +53,22 @@ internal static class LongTable
     }
 
     /// <summary>The one such column whose values vary. Another that is constant, such as the Tx's own angle, is not in the way.</summary>
-    private static (int Index, Heading Item)? Varying(Table table, Heading[] headings, Func<Heading, bool> isWanted, bool mayBeConstant = false)
+    private static (int Index, Heading Item)? Varying(
+        Table table,
+        Heading[] headings,
+        Func<Heading, bool> isWanted,
+        bool mayBeConstant = false
+    )
     {
         var all = headings.Index().Where(column => isWanted(column.Item)).ToList();
         return all.FindAll(column => table.Rows.Exists(row => row[column.Index] != table.Rows[0][column.Index])) switch
         {
             [] => mayBeConstant && all.Count == 1 ? all[0] : null,
             [var only] => only,
-            var several => throw InputFiles.Error(table.Path, $"'{several[0].Item.Text}' and '{several[1].Item.Text}' both vary, and only one can be the scan's axis. Remove or rename the other."),
+            var several => throw InputFiles.Error(
+                table.Path,
+                $"'{several[0].Item.Text}' and '{several[1].Item.Text}' both vary, and only one can be the scan's axis. Remove or rename the other."
+            ),
         };
     }
 }

@@ -14,16 +14,20 @@ internal sealed class MatReader(bool isBigEndian)
 
     private readonly List<NumericArray> arrays = [];
 
-    public static bool IsMat(ReadOnlySpan<byte> bytes) => bytes.Length >= HeaderBytes && bytes[124..HeaderBytes] is [0, 1, (byte)'I', (byte)'M'] or [1, 0, (byte)'M', (byte)'I'];
+    public static bool IsMat(ReadOnlySpan<byte> bytes) =>
+        bytes.Length >= HeaderBytes && bytes[124..HeaderBytes] is [0, 1, (byte)'I', (byte)'M'] or [1, 0, (byte)'M', (byte)'I'];
 
     public static List<NumericArray> Read(byte[] bytes)
     {
         var reader = new MatReader(bytes[126] == 'M');
         foreach (var element in reader.Elements(bytes.AsMemory(HeaderBytes)))
         {
-            var plain = element.Type == Compressed
-                ? reader.Elements(NumericArray.Inflate(new ZLibStream(new MemoryStream(element.Data.ToArray()), CompressionMode.Decompress)))[0]
-                : element;
+            var plain =
+                element.Type == Compressed
+                    ? reader.Elements(
+                        NumericArray.Inflate(new ZLibStream(new MemoryStream(element.Data.ToArray()), CompressionMode.Decompress))
+                    )[0]
+                    : element;
             reader.ReadMatrix(plain, "", 0);
         }
 
@@ -37,8 +41,14 @@ internal sealed class MatReader(bool isBigEndian)
         {
             // Four bytes of data or fewer share the tag's eight, with their length in its upper half.
             var tag = NumericArray.Decode(bytes.Span[..8], 'u', 4, isBigEndian);
-            var (type, start, length) = tag[0] >= 1 << 16 ? ((int)(tag[0] % (1 << 16)), 4, (int)(tag[0] / (1 << 16))) : ((int)tag[0], 8, (int)tag[1]);
-            elements.Add(new(type, start + (long)length <= bytes.Length ? bytes.Slice(start, length) : throw new InvalidDataException("it is cut short")));
+            var (type, start, length) =
+                tag[0] >= 1 << 16 ? ((int)(tag[0] % (1 << 16)), 4, (int)(tag[0] / (1 << 16))) : ((int)tag[0], 8, (int)tag[1]);
+            elements.Add(
+                new(
+                    type,
+                    start + (long)length <= bytes.Length ? bytes.Slice(start, length) : throw new InvalidDataException("it is cut short")
+                )
+            );
             bytes = bytes[Math.Min(bytes.Length, type == Compressed ? start + length : (start + length + 7) & ~7)..];
         }
 
@@ -47,7 +57,11 @@ internal sealed class MatReader(bool isBigEndian)
 
     private void ReadMatrix(Element matrix, string prefix, int depth)
     {
-        if (matrix.Type != Matrix || depth > MaxDepth || Elements(matrix.Data) is not [var flags, var size, var label, var first, .. var rest])
+        if (
+            matrix.Type != Matrix
+            || depth > MaxDepth
+            || Elements(matrix.Data) is not [var flags, var size, var label, var first, .. var rest]
+        )
         {
             return;
         }
@@ -59,12 +73,24 @@ internal sealed class MatReader(bool isBigEndian)
             var width = (int)Numbers(first)[0];
             foreach (var (i, field) in rest.Skip(1).Index())
             {
-                ReadMatrix(field, $"{name}.{Encoding.Latin1.GetString(rest[0].Data.Span.Slice(i * width, width)).Split('\0')[0]}", depth + 1);
+                ReadMatrix(
+                    field,
+                    $"{name}.{Encoding.Latin1.GetString(rest[0].Data.Span.Slice(i * width, width)).Split('\0')[0]}",
+                    depth + 1
+                );
             }
         }
         else if (kind is >= 6 and <= 15)
         {
-            arrays.Add(new(name, [.. Numbers(size).Select(length => (long)length)], isColumnMajor: true, Numbers(first), rest.Count > 0 ? Numbers(rest[0]) : null));
+            arrays.Add(
+                new(
+                    name,
+                    [.. Numbers(size).Select(length => (long)length)],
+                    isColumnMajor: true,
+                    Numbers(first),
+                    rest.Count > 0 ? Numbers(rest[0]) : null
+                )
+            );
         }
     }
 

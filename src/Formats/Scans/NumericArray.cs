@@ -11,16 +11,19 @@ internal sealed class NumericArray(string name, IEnumerable<long> shape, bool is
     /// <summary>Of the last part of its name.</summary>
     public Heading Heading { get; } = new(name.Split('/', '.')[^1]);
 
-    public int[] Shape { get; } = shape.Aggregate(1.0, (product, length) => product * length) == real.Length && (imaginary?.Length ?? real.Length) == real.Length
-        ? [.. shape.Where(length => length != 1).Select(length => (int)length)]
-        : throw new InvalidDataException($"'{name}' does not hold as many values as its size says");
+    public int[] Shape { get; } =
+        shape.Aggregate(1.0, (product, length) => product * length) == real.Length && (imaginary?.Length ?? real.Length) == real.Length
+            ? [.. shape.Where(length => length != 1).Select(length => (int)length)]
+            : throw new InvalidDataException($"'{name}' does not hold as many values as its size says");
 
     public double[] Real => real;
 
     public bool IsComplex => imaginary is not null;
 
     public Complex this[int row, int column] =>
-        (isColumnMajor ? row + (column * Shape[0]) : (row * Shape[1]) + column) is var index ? new(real[index], imaginary?[index] ?? 0) : default;
+        (isColumnMajor ? row + (column * Shape[0]) : (row * Shape[1]) + column) is var index
+            ? new(real[index], imaginary?[index] ?? 0)
+            : default;
 
     /// <summary>Numbers of a kind (f, i or u) and size, in the given byte order.</summary>
     public static double[] Decode(ReadOnlySpan<byte> bytes, char kind, int size, bool isBigEndian)
@@ -49,8 +52,20 @@ internal sealed class NumericArray(string name, IEnumerable<long> shape, bool is
     }
 
     /// <summary>An array whose real and imaginary parts alternate.</summary>
-    public static NumericArray Interleaved(string name, IEnumerable<long> shape, bool isColumnMajor, double[] parts, bool isRealFirst = true) => new(
-        name, shape, isColumnMajor, [.. parts.Where((_, i) => i % 2 == 0 == isRealFirst)], [.. parts.Where((_, i) => i % 2 == 0 != isRealFirst)]);
+    public static NumericArray Interleaved(
+        string name,
+        IEnumerable<long> shape,
+        bool isColumnMajor,
+        double[] parts,
+        bool isRealFirst = true
+    ) =>
+        new(
+            name,
+            shape,
+            isColumnMajor,
+            [.. parts.Where((_, i) => i % 2 == 0 == isRealFirst)],
+            [.. parts.Where((_, i) => i % 2 == 0 != isRealFirst)]
+        );
 
     /// <summary>Unpacks a stream, up to the limit of a file's size.</summary>
     public static byte[] Inflate(Stream packed)
@@ -59,7 +74,11 @@ internal sealed class NumericArray(string name, IEnumerable<long> shape, bool is
         var (plain, buffer) = (new MemoryStream(), new byte[1 << 16]);
         for (int count; (count = source.Read(buffer)) > 0;)
         {
-            plain.Write(buffer, 0, plain.Length < InputFiles.MaxBytes ? count : throw new InvalidDataException("it unpacks to more than 1 GiB"));
+            plain.Write(
+                buffer,
+                0,
+                plain.Length < InputFiles.MaxBytes ? count : throw new InvalidDataException("it unpacks to more than 1 GiB")
+            );
         }
 
         return plain.ToArray();

@@ -11,7 +11,12 @@ internal static partial class NumpyReader
     public static List<NumericArray> ReadArchive(byte[] bytes)
     {
         using var archive = new ZipArchive(new MemoryStream(bytes));
-        return [.. archive.Entries.Where(entry => entry.Name.EndsWith(".npy", StringComparison.Ordinal)).SelectMany(entry => Read(entry.Name[..^4], NumericArray.Inflate(entry.Open())))];
+        return
+        [
+            .. archive
+                .Entries.Where(entry => entry.Name.EndsWith(".npy", StringComparison.Ordinal))
+                .SelectMany(entry => Read(entry.Name[..^4], NumericArray.Inflate(entry.Open()))),
+        ];
     }
 
     /// <summary>The array, or none if it does not hold numbers.</summary>
@@ -24,10 +29,23 @@ internal static partial class NumpyReader
             return [];
         }
 
-        var shape = Shape().Match(header).Groups[1].Value.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
-            .Select(size => long.Parse(size.TrimEnd('L'), CultureInfo.InvariantCulture)).ToList();
-        var (kind, width, isColumnMajor) = (type["kind"].Value[0], int.Parse(type["size"].Value, CultureInfo.InvariantCulture), header.Contains("True", StringComparison.Ordinal));
-        var values = NumericArray.Decode(bytes.AsSpan(start + length), kind == 'c' ? 'f' : kind, kind == 'c' ? width / 2 : width, type["order"].Value == ">");
+        var shape = Shape()
+            .Match(header)
+            .Groups[1]
+            .Value.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+            .Select(size => long.Parse(size.TrimEnd('L'), CultureInfo.InvariantCulture))
+            .ToList();
+        var (kind, width, isColumnMajor) = (
+            type["kind"].Value[0],
+            int.Parse(type["size"].Value, CultureInfo.InvariantCulture),
+            header.Contains("True", StringComparison.Ordinal)
+        );
+        var values = NumericArray.Decode(
+            bytes.AsSpan(start + length),
+            kind == 'c' ? 'f' : kind,
+            kind == 'c' ? width / 2 : width,
+            type["order"].Value == ">"
+        );
         return [kind == 'c' ? NumericArray.Interleaved(name, shape, isColumnMajor, values) : new(name, shape, isColumnMajor, values, null)];
     }
 

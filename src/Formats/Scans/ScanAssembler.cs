@@ -21,14 +21,29 @@ internal static class ScanAssembler
         var rows = traces.ConvertAll(trace => trace.Values.Select((value, i) => value / divisors[i]).ToArray());
         var directions = traces.ConvertAll(trace => Angle.FromDegrees(trace.AzimuthDeg));
         var isProfile = count == 1 || (!raw.HasPhase && !raw.IsAgainstDelay);
-        if (!isProfile && Enumerable.Range(0, count).FirstOrDefault(i => Math.Abs(axis[i] - axis[0] - (i * step)) > StepTolerance * step) is > 0 and var uneven)
+        if (
+            !isProfile
+            && Enumerable.Range(0, count).FirstOrDefault(i => Math.Abs(axis[i] - axis[0] - (i * step)) > StepTolerance * step)
+                is > 0
+                    and var uneven
+        )
         {
-            throw InputFiles.Error(model.Place, $"its {(raw.IsAgainstDelay ? "delays" : "frequencies")} are not evenly spaced near {axis[uneven]:G9}. Use a linear sweep, saved with all its digits.");
+            throw InputFiles.Error(
+                model.Place,
+                $"its {(raw.IsAgainstDelay ? "delays" : "frequencies")} are not evenly spaced near {axis[uneven]:G9}. Use a linear sweep, saved with all its digits."
+            );
         }
 
-        var sweep = raw.IsAgainstDelay ? new Sweep(0, (count - 1) / (count * step), count) : new((axis[0] + axis[^1]) / 2, axis[^1] - axis[0], count);
-        var scan = InputFiles.About(path, () =>
-            isProfile ? Scan.FromDelayBins(directions, sweep, rows.ConvertAll(row => new Complex[] { Math.Sqrt(row.Average(value => value.Magnitude * value.Magnitude)) }), ScanContent.PowerOnly)
+        var sweep = raw.IsAgainstDelay
+            ? new Sweep(0, (count - 1) / (count * step), count)
+            : new((axis[0] + axis[^1]) / 2, axis[^1] - axis[0], count);
+        var scan = InputFiles.About(path, () => isProfile
+                ? Scan.FromDelayBins(
+                    directions,
+                    sweep,
+                    rows.ConvertAll(row => new Complex[] { Math.Sqrt(row.Average(value => value.Magnitude * value.Magnitude)) }),
+                    ScanContent.PowerOnly
+                )
             : !raw.IsAgainstDelay ? Scan.FromFrequencyResponses(directions, sweep, rows)
             : raw.HasPhase ? Scan.FromDelayBins(directions, sweep, WithBandFromZero(rows, notes), ScanContent.ImpulseResponse)
             : Scan.FromDelayBins(directions, sweep, rows, ScanContent.PowerDelay));
@@ -36,7 +51,9 @@ internal static class ScanAssembler
         ScanDirections.Describe(scan.Grid, notes);
         if (isProfile)
         {
-            notes.Warn($"The scan has magnitudes only, which carry no delay. Angle and power come from the power-angle profile, the mean power over the band, so paths from one direction count as one.");
+            notes.Warn(
+                $"The scan has magnitudes only, which carry no delay. Angle and power come from the power-angle profile, the mean power over the band, so paths from one direction count as one."
+            );
         }
 
         return scan;
@@ -48,20 +65,29 @@ internal static class ScanAssembler
         Array.Sort(axis, values);
         return !values.All(Complex.IsFinite) ? throw InputFiles.Error(trace.Place, $"it has a value that is not a finite number.")
             : axis.Distinct().Count() < axis.Length
-                ? throw InputFiles.Error(trace.Place, $"the direction {trace.AzimuthDeg:0.###}° has two values for one frequency or delay. Keep one sweep for each direction.")
-                : trace with { Axis = axis, Values = values };
+                ? throw InputFiles.Error(
+                    trace.Place,
+                    $"the direction {trace.AzimuthDeg:0.###}° has two values for one frequency or delay. Keep one sweep for each direction."
+                )
+            : trace with { Axis = axis, Values = values };
     }
 
     private static void RequireSameAxis(Trace trace, Trace model, double step, bool isDelay)
     {
-        if (trace.Axis.Length != model.Axis.Length || trace.Axis.Zip(model.Axis).Any(pair => Math.Abs(pair.First - pair.Second) > StepTolerance * step))
+        if (
+            trace.Axis.Length != model.Axis.Length
+            || trace.Axis.Zip(model.Axis).Any(pair => Math.Abs(pair.First - pair.Second) > StepTolerance * step)
+        )
         {
-            string Describe(double[] axis) => isDelay
-                ? FormattableString.Invariant($"{axis.Length} delays from {axis[0] * 1e9:G9} to {axis[^1] * 1e9:G9} ns")
-                : FormattableString.Invariant($"{axis.Length} frequencies from {axis[0] / 1e9:G9} to {axis[^1] / 1e9:G9} GHz");
+            string Describe(double[] axis) =>
+                isDelay
+                    ? FormattableString.Invariant($"{axis.Length} delays from {axis[0] * 1e9:G9} to {axis[^1] * 1e9:G9} ns")
+                    : FormattableString.Invariant($"{axis.Length} frequencies from {axis[0] / 1e9:G9} to {axis[^1] / 1e9:G9} GHz");
 
-            throw InputFiles.Error(trace.Place,
-                $"its grid, {Describe(trace.Axis)}, differs from that of {model.Place}, {Describe(model.Axis)}. It may have been cut short; all sweeps need the same grid.");
+            throw InputFiles.Error(
+                trace.Place,
+                $"its grid, {Describe(trace.Axis)}, differs from that of {model.Place}, {Describe(model.Axis)}. It may have been cut short; all sweeps need the same grid."
+            );
         }
     }
 
@@ -70,22 +96,50 @@ internal static class ScanAssembler
         if (calibration is not null)
         {
             RequireSameAxis(
-                raw.IsAgainstDelay ? throw InputFiles.Error(calibration.Place, $"a sweep cannot calibrate a scan that is against delay. Use --gain-offset and --delay-offset.")
-                : calibration.Values.Contains(Complex.Zero) ? throw InputFiles.Error(calibration.Place, $"it has a value of 0, which nothing can be divided by. Check --parameter.")
-                : calibration,
-                model, step, isDelay: false);
+                raw.IsAgainstDelay
+                        ? throw InputFiles.Error(
+                            calibration.Place,
+                            $"a sweep cannot calibrate a scan that is against delay. Use --gain-offset and --delay-offset."
+                        )
+                    : calibration.Values.Contains(Complex.Zero)
+                        ? throw InputFiles.Error(
+                            calibration.Place,
+                            $"it has a value of 0, which nothing can be divided by. Check --parameter."
+                        )
+                    : calibration,
+                model,
+                step,
+                isDelay: false
+            );
         }
 
-        return [.. model.Axis.Select((hertz, i) => (calibration?.Values[i] ?? 1) *
-            Complex.FromPolarCoordinates(options.GainOffset.Amplitude, raw.IsAgainstDelay ? 0 : -Math.Tau * hertz * options.DelayOffsetSeconds))];
+        return
+        [
+            .. model.Axis.Select(
+                (hertz, i) =>
+                    (calibration?.Values[i] ?? 1)
+                    * Complex.FromPolarCoordinates(
+                        options.GainOffset.Amplitude,
+                        raw.IsAgainstDelay ? 0 : -Math.Tau * hertz * options.DelayOffsetSeconds
+                    )
+            ),
+        ];
     }
 
     // The two bins beside a path are in phase where the band is centred on 0 Hz, and opposed where it starts there, as after a plain IFFT.
     private static List<Complex[]> WithBandFromZero(List<Complex[]> rows, Notes notes)
     {
-        var agreement = rows.Sum(row => row.Zip(row.Skip(1), (a, b) => a * Complex.Conjugate(b)).Sum(product => product.Real * product.Magnitude));
-        notes.Assume($"The impulse responses are taken to have their band {(agreement > 0 ? "centred on" : "starting at")} 0 Hz, from the phases beside their peaks.");
-        return agreement <= 0 ? rows
-            : rows.ConvertAll(row => row.Select((value, bin) => value * Complex.FromPolarCoordinates(1, Math.Tau * bin * (row.Length / 2) / row.Length)).ToArray());
+        var agreement = rows.Sum(row =>
+            row.Zip(row.Skip(1), (a, b) => a * Complex.Conjugate(b)).Sum(product => product.Real * product.Magnitude)
+        );
+        notes.Assume(
+            $"The impulse responses are taken to have their band {(agreement > 0 ? "centred on" : "starting at")} 0 Hz, from the phases beside their peaks."
+        );
+        return agreement <= 0
+            ? rows
+            : rows.ConvertAll(row =>
+                row.Select((value, bin) => value * Complex.FromPolarCoordinates(1, Math.Tau * bin * (row.Length / 2) / row.Length))
+                    .ToArray()
+            );
     }
 }

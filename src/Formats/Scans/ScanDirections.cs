@@ -15,7 +15,11 @@ internal static class ScanDirections
         {
             if (kept.Find(other => Math.Abs(Math.IEEERemainder(trace.AzimuthDeg - other.AzimuthDeg, 360)) < SameDegrees) is not { } twin)
             {
-                kept.Add(kept.Count < Scan.MaxDirections ? trace : throw InputFiles.Error(path, $"it has more than {Scan.MaxDirections} directions. Check the column of angles."));
+                kept.Add(
+                    kept.Count < Scan.MaxDirections
+                        ? trace
+                        : throw InputFiles.Error(path, $"it has more than {Scan.MaxDirections} directions. Check the column of angles.")
+                );
             }
             else if (trace.AzimuthDeg - twin.AzimuthDeg > 180)
             {
@@ -23,7 +27,10 @@ internal static class ScanDirections
             }
             else
             {
-                throw InputFiles.Error(trace.Place, $"it has the same angle, {trace.AzimuthDeg:0.###}°, as {twin.Place}. Keep one of the two.");
+                throw InputFiles.Error(
+                    trace.Place,
+                    $"it has the same angle, {trace.AzimuthDeg:0.###}°, as {twin.Place}. Keep one of the two."
+                );
             }
         }
 
@@ -53,9 +60,15 @@ internal static class ScanDirections
     private static List<Trace> PickCut(string path, List<Trace> traces, Angle? wanted)
     {
         var cuts = traces.Select(trace => trace.ElevationDeg).OfType<double>().Distinct().Order().ToList();
-        var cut = wanted is { } angle ? traces.FindAll(trace => Math.Abs((trace.ElevationDeg ?? 0) - angle.Degrees) < 0.01) : cuts.Count <= 1 ? traces : [];
+        var cut =
+            wanted is { } angle ? traces.FindAll(trace => Math.Abs((trace.ElevationDeg ?? 0) - angle.Degrees) < 0.01)
+            : cuts.Count <= 1 ? traces
+            : [];
         return cut.Count > 0 ? cut
             : cuts.Count == 0 ? throw InputFiles.Error(path, $"it names no elevations. Leave out --elevation.")
-            : throw InputFiles.Error(path, $"it has cuts at elevations {string.Join(", ", cuts.Take(20).Select(value => FormattableString.Invariant($"{value + 0:0.###}°")))}. Choose one with --elevation.");
+            : throw InputFiles.Error(
+                path,
+                $"it has cuts at elevations {string.Join(", ", cuts.Take(20).Select(value => FormattableString.Invariant($"{value + 0:0.###}°")))}. Choose one with --elevation."
+            );
     }
 }

@@ -22,7 +22,9 @@ internal sealed partial class TouchstoneReader
     private TouchstoneReader(string path)
     {
         this.path = path;
-        ports = Extension().Match(path).Groups["ports"] is { Success: true } digits ? int.Parse(digits.Value, System.Globalization.CultureInfo.InvariantCulture) : 0;
+        ports = Extension().Match(path).Groups["ports"] is { Success: true } digits
+            ? int.Parse(digits.Value, System.Globalization.CultureInfo.InvariantCulture)
+            : 0;
     }
 
     private int RecordLength => 1 + (matrix == "full" ? 2 * ports * ports : ports * (ports + 1));
@@ -42,11 +44,17 @@ internal sealed partial class TouchstoneReader
 
         if (reader.pending.Count > 0 || reader.records.Count == 0 || reader.records.Count != (reader.announced ?? reader.records.Count))
         {
-            throw InputFiles.Error(path, $"it ends after {reader.records.Count} whole frequencies, so it was cut short. Copy or measure it again.");
+            throw InputFiles.Error(
+                path,
+                $"it ends after {reader.records.Count} whole frequencies, so it was cut short. Copy or measure it again."
+            );
         }
 
         var column = 1 + (2 * reader.IndexOf(parameter));
-        return ([.. reader.records.Select(record => record[0] * reader.hertz)], [.. reader.records.Select(record => reader.ToComplex(record[column], record[column + 1]))]);
+        return (
+            [.. reader.records.Select(record => record[0] * reader.hertz)],
+            [.. reader.records.Select(record => reader.ToComplex(record[column], record[column + 1]))]
+        );
     }
 
     [GeneratedRegex(@"\.(s(?<ports>\d{1,2})p|ts)$", RegexOptions.IgnoreCase)]
@@ -57,7 +65,10 @@ internal sealed partial class TouchstoneReader
 
     private void ReadLine(int line, string content)
     {
-        if (content[0] == '[' && content.ToLowerInvariant()[1..].Split(']', 2, StringSplitOptions.TrimEntries) is [var keyword, var argument])
+        if (
+            content[0] == '['
+            && content.ToLowerInvariant()[1..].Split(']', 2, StringSplitOptions.TrimEntries) is [var keyword, var argument]
+        )
         {
             ReadKeyword(line, keyword, argument);
         }
@@ -79,7 +90,11 @@ internal sealed partial class TouchstoneReader
         format = word is "db" or "ma" or "ri" ? word : format;
         if (word is not ("db" or "ma" or "ri" or "s" or "r") && new Heading(word).Hertz is null && !Table.LooksNumeric(word.TrimStart('r')))
         {
-            throw InputFiles.Error(path, line, $"'{TextDecoder.Excerpt(word)}' in the option line is not read. Save S-parameters, with a line such as '# GHz S RI R 50'.");
+            throw InputFiles.Error(
+                path,
+                line,
+                $"'{TextDecoder.Excerpt(word)}' in the option line is not read. Save S-parameters, with a line such as '# GHz S RI R 50'."
+            );
         }
     }
 
@@ -102,7 +117,11 @@ internal sealed partial class TouchstoneReader
                 matrix = argument;
                 break;
             case "two-port data order" or "matrix format" or "mixed-mode order":
-                throw InputFiles.Error(path, line, $"[{keyword}] {TextDecoder.Excerpt(argument)} is not read. Save plain single-ended S-parameters.");
+                throw InputFiles.Error(
+                    path,
+                    line,
+                    $"[{keyword}] {TextDecoder.Excerpt(argument)} is not read. Save plain single-ended S-parameters."
+                );
             default:
                 break;
         }
@@ -112,7 +131,11 @@ internal sealed partial class TouchstoneReader
     {
         if (!hasOptions || ports == 0)
         {
-            throw InputFiles.Error(path, line, $"numbers come before the option line (such as '# GHz S RI R 50') or the number of ports, so their meaning is not known.");
+            throw InputFiles.Error(
+                path,
+                line,
+                $"numbers come before the option line (such as '# GHz S RI R 50') or the number of ports, so their meaning is not known."
+            );
         }
 
         // In version 1, noise data follow with five values to a line, starting again from a lower frequency.
@@ -125,7 +148,11 @@ internal sealed partial class TouchstoneReader
         pending.AddRange(values);
         if (pending.Count > RecordLength)
         {
-            throw InputFiles.Error(path, line, $"a frequency of a {ports}-port file needs {RecordLength} values, and this line or the one before it has too few or too many.");
+            throw InputFiles.Error(
+                path,
+                line,
+                $"a frequency of a {ports}-port file needs {RecordLength} values, and this line or the one before it has too few or too many."
+            );
         }
 
         if (pending.Count == RecordLength)
@@ -139,18 +166,24 @@ internal sealed partial class TouchstoneReader
     private int IndexOf(string parameter)
     {
         var match = ParameterName().Match(parameter);
-        int Port(string name) => match.Success ? int.Parse(match.Groups[name].Value, System.Globalization.CultureInfo.InvariantCulture) - 1 : int.MaxValue;
+        int Port(string name) =>
+            match.Success ? int.Parse(match.Groups[name].Value, System.Globalization.CultureInfo.InvariantCulture) - 1 : int.MaxValue;
 
         var (row, column) = (Port("to"), Port("from"));
         var (low, high) = (Math.Min(row, column), Math.Max(row, column));
-        return high >= ports ? throw InputFiles.Error(path, $"it has {ports} port(s), and so no {TextDecoder.Excerpt(parameter)}. Choose another with --parameter, such as S11.")
+        return high >= ports
+                ? throw InputFiles.Error(
+                    path,
+                    $"it has {ports} port(s), and so no {TextDecoder.Excerpt(parameter)}. Choose another with --parameter, such as S11."
+                )
             : matrix == "lower" ? (high * (high + 1) / 2) + low
             : matrix == "upper" ? (low * ports) - (low * (low + 1) / 2) + high
             : ports == 2 && is21Before12 ? (column * 2) + row
             : (row * ports) + column;
     }
 
-    private Complex ToComplex(double first, double second) => format == "ri"
-        ? new(first, second)
-        : Complex.FromPolarCoordinates(format == "db" ? new Decibels(first).Amplitude : first, double.DegreesToRadians(second));
+    private Complex ToComplex(double first, double second) =>
+        format == "ri"
+            ? new(first, second)
+            : Complex.FromPolarCoordinates(format == "db" ? new Decibels(first).Amplitude : first, double.DegreesToRadians(second));
 }

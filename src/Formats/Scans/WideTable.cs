@@ -22,29 +22,63 @@ internal static partial class WideTable
         }
 
         table.RequireWidth(titles.Cells.Length);
-        var (azimuths, elevations) = (head.Find(row => row != titles && new Heading(row[0]).IsAzimuth), head.Find(row => new Heading(row[0]).IsElevation));
+        var (azimuths, elevations) = (
+            head.Find(row => row != titles && new Heading(row[0]).IsAzimuth),
+            head.Find(row => new Heading(row[0]).IsElevation)
+        );
         var axisName = new Heading(titles[0]);
         var numbers = rows.Select(row => table.Number(row, 0)).ToArray();
-        var axis = axisName.IsFrequency ? AxisUnits.ToHertz(numbers, axisName, table.Path, notes) : AxisUnits.ToSeconds(numbers, axisName, table.Path, notes);
-        var columns = Enumerable.Range(1, titles.Cells.Length - 1).Select(i => Describe(table, titles, azimuths, elevations, i, options)).OfType<Column>().ToList();
+        var axis = axisName.IsFrequency
+            ? AxisUnits.ToHertz(numbers, axisName, table.Path, notes)
+            : AxisUnits.ToSeconds(numbers, axisName, table.Path, notes);
+        var columns = Enumerable
+            .Range(1, titles.Cells.Length - 1)
+            .Select(i => Describe(table, titles, azimuths, elevations, i, options))
+            .OfType<Column>()
+            .ToList();
         if (columns.Count < 2)
         {
             return null;
         }
 
-        var degrees = AxisUnits.ToDegrees([.. columns.Select(column => column.Azimuth)], new(azimuths?[0] ?? columns[0].Unit), table.Path, notes);
-        var directions = columns.Zip(degrees).GroupBy(column => (Azimuth: column.Second, column.First.Elevation), column => (column.First.Index, column.First.Heading))
-            .Select(group => (group.Key, Value: ValueColumns.Choose([.. group], options.Parameter, table.Path, column => rows.Max(row => Math.Abs(table.Number(row, column)))))).ToList();
+        var degrees = AxisUnits.ToDegrees(
+            [.. columns.Select(column => column.Azimuth)],
+            new(azimuths?[0] ?? columns[0].Unit),
+            table.Path,
+            notes
+        );
+        var directions = columns
+            .Zip(degrees)
+            .GroupBy(column => (Azimuth: column.Second, column.First.Elevation), column => (column.First.Index, column.First.Heading))
+            .Select(group =>
+                (
+                    group.Key,
+                    Value: ValueColumns.Choose([.. group], options.Parameter, table.Path, column =>
+                        rows.Max(row => Math.Abs(table.Number(row, column)))
+                    )
+                )
+            )
+            .ToList();
         if (directions.Find(direction => direction.Value.HasPhase != directions[0].Value.HasPhase) is { Value: not null } odd)
         {
-            throw InputFiles.Error(table.Path, titles.Line, $"only some directions have a phase; compare {odd.Key.Azimuth}° with {directions[0].Key.Azimuth}°.");
+            throw InputFiles.Error(
+                table.Path,
+                titles.Line,
+                $"only some directions have a phase; compare {odd.Key.Azimuth}° with {directions[0].Key.Azimuth}°."
+            );
         }
 
         return new(
             directions.ConvertAll(direction => new Trace(
-                $"{table.Path}, column {direction.Value.First + 1}", direction.Key.Azimuth, direction.Key.Elevation, axis, [.. rows.Select(row => direction.Value.Read(table, row))])),
+                $"{table.Path}, column {direction.Value.First + 1}",
+                direction.Key.Azimuth,
+                direction.Key.Elevation,
+                axis,
+                [.. rows.Select(row => direction.Value.Read(table, row))]
+            )),
             !axisName.IsFrequency,
-            directions[0].Value.HasPhase);
+            directions[0].Value.HasPhase
+        );
     }
 
     private static Column? Describe(Table table, Row titles, Row? azimuths, Row? elevations, int index, ScanFileOptions options)
@@ -59,7 +93,13 @@ internal static partial class WideTable
             var found = AngleInName().Matches(title);
             if (found.Count != 1)
             {
-                return found.Count == 0 ? null : throw InputFiles.Error(table.Path, titles.Line, $"'{title}' has several numbers, so its angle is not known. Name it like re_10deg.");
+                return found.Count == 0
+                    ? null
+                    : throw InputFiles.Error(
+                        table.Path,
+                        titles.Line,
+                        $"'{title}' has several numbers, so its angle is not known. Name it like re_10deg."
+                    );
             }
 
             var mark = found[0].Groups;
@@ -68,11 +108,17 @@ internal static partial class WideTable
         }
 
         var heading = new Heading(title);
-        heading = LongTable.IsValue(heading) ? heading : options.Values switch
-        {
-            ScanValues.Db or ScanValues.Power or ScanValues.Magnitude => new(options.Values.Value.ToString()),
-            _ => throw InputFiles.Error(table.Path, titles.Line, $"'{titles[index]}' does not say what it holds. Name it like re_10deg or 10deg_db, or give --values db, power or magnitude."),
-        };
+        heading = LongTable.IsValue(heading)
+            ? heading
+            : options.Values switch
+            {
+                ScanValues.Db or ScanValues.Power or ScanValues.Magnitude => new(options.Values.Value.ToString()),
+                _ => throw InputFiles.Error(
+                    table.Path,
+                    titles.Line,
+                    $"'{titles[index]}' does not say what it holds. Name it like re_10deg or 10deg_db, or give --values db, power or magnitude."
+                ),
+            };
         return new(index, heading, azimuth.Value + 0, unit, Above(elevations));
     }
 

@@ -14,9 +14,11 @@ internal static class PositionsFile
         (int Column, double Metres)[] columns;
         if (headings is not null)
         {
-            columns = Array.ConvertAll(Axes, axis => headings.Index().Where(heading => IsAxis(heading.Item, axis)).ToList() is [var only]
-                ? (only.Index, only.Item.Metres ?? 1)
-                : throw InputFiles.Error(path, $"more than one column is named {axis}. Keep one set of positions in a file."));
+            columns = Array.ConvertAll(Axes, axis =>
+                headings.Index().Where(heading => IsAxis(heading.Item, axis)).ToList() is [var only]
+                    ? (only.Index, only.Item.Metres ?? 1)
+                    : throw InputFiles.Error(path, $"more than one column is named {axis}. Keep one set of positions in a file.")
+            );
         }
         else if (table.HasHeader)
         {
@@ -32,7 +34,9 @@ internal static class PositionsFile
         return table.Rows.ConvertAll(row =>
         {
             var values = Array.ConvertAll(columns, column => table.Number(row, column.Column) * column.Metres);
-            return values.All(value => Math.Abs(value) <= 1e7) ? new Vector3d(values[0], values[1], values[2]) : throw InputFiles.Error(path, row.Line, $"a position is over 10,000 km away. Check its unit.");
+            return values.All(value => Math.Abs(value) <= 1e7)
+                ? new Vector3d(values[0], values[1], values[2])
+                : throw InputFiles.Error(path, row.Line, $"a position is over 10,000 km away. Check its unit.");
         });
     }
 

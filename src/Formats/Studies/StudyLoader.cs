@@ -35,12 +35,18 @@ internal sealed class StudyLoader
         var (tx, rx) = (ReadPoints(Study.Tx), ReadPoints(Study.Rx));
         if ((long)(tx?.Count ?? AntennaPlacement.Transmitters) * (rx?.Count ?? AntennaPlacement.Receivers) > LinkSet.MaxLinks)
         {
-            throw InputFiles.Error(path, $"it has more than {LinkSet.MaxLinks:N0} links. Use fewer positions, or split it into several studies.");
+            throw InputFiles.Error(
+                path,
+                $"it has more than {LinkSet.MaxLinks:N0} links. Use fewer positions, or split it into several studies."
+            );
         }
 
         var room = RoomLoader.Load(Study, files, notes, mayFlatten: isBareMesh && !reader.Has("scene.plane_tolerance_m"));
         var placed = tx is null || rx is null ? InputFiles.About(Study.Mesh!, () => AntennaPlacement.Place(room.Scene)) : null;
-        var links = new LinkSet(Settle("Tx", tx, placed?.Transmitters, Study.Tx, room.Scene), Settle("Rx", rx, placed?.Receivers, Study.Rx, room.Scene));
+        var links = new LinkSet(
+            Settle("Tx", tx, placed?.Transmitters, Study.Tx, room.Scene),
+            Settle("Rx", rx, placed?.Receivers, Study.Rx, room.Scene)
+        );
         if (!reader.Has("trace.max_order") && isBareMesh)
         {
             ChooseOrder(room.Scene, links.Transmitters[0], cancellation);
@@ -48,7 +54,16 @@ internal sealed class StudyLoader
 
         CheckReport(links);
         var name = Path.GetFileNameWithoutExtension(Path.GetFileName(path) == "study.toml" ? Study.Mesh! : path);
-        return new(name, Study, room, links, notes, files.Hashes, StudyWriter.Write(Study, file => file, room), Fingerprint(room.Scene.Mesh));
+        return new(
+            name,
+            Study,
+            room,
+            links,
+            notes,
+            files.Hashes,
+            StudyWriter.Write(Study, file => file, room),
+            Fingerprint(room.Scene.Mesh)
+        );
     }
 
     private void LoadHorns()
@@ -66,7 +81,10 @@ internal sealed class StudyLoader
 
         foreach (var horn in Study.Compare.Antennas)
         {
-            LoadHorn(horn, horn.HpbwDeg is { } width ? Setup.ScaledGain(real, Angle.FromDegrees(width), Study.Compare.ElevationBeam) : null);
+            LoadHorn(
+                horn,
+                horn.HpbwDeg is { } width ? Setup.ScaledGain(real, Angle.FromDegrees(width), Study.Compare.ElevationBeam) : null
+            );
         }
     }
 
@@ -81,7 +99,13 @@ internal sealed class StudyLoader
     private IReadOnlyList<Vector3d>? ReadPoints(PointSource source) =>
         source.File is { } file ? PositionsFile.Read(file, files) : source.Positions ?? source.Grid?.Points.ToList();
 
-    private IReadOnlyList<Vector3d> Settle(string end, IReadOnlyList<Vector3d>? given, IReadOnlyList<Vector3d>? placed, PointSource source, Scene scene)
+    private IReadOnlyList<Vector3d> Settle(
+        string end,
+        IReadOnlyList<Vector3d>? given,
+        IReadOnlyList<Vector3d>? placed,
+        PointSource source,
+        Scene scene
+    )
     {
         if (given is null)
         {
@@ -95,8 +119,11 @@ internal sealed class StudyLoader
         foreach (var group in sample.GroupBy(i => space.Locate(given[i])).Where(group => group.Key != Whereabouts.InRoom))
         {
             var place = group.Key == Whereabouts.InSolid ? "inside a solid" : "outside the room";
-            var others = group.Count() > 1 ? $", as do {group.Count() - 1} more{(count < given.Count ? $" of the {count} checked" : "")}" : "";
-            notes.Warn($"{end} {group.Min()} at {given[group.Min()]} lies {place}{others}. Positions are in metres with Z up; `hornscan inspect` gives the room's bounds.");
+            var others =
+                group.Count() > 1 ? $", as do {group.Count() - 1} more{(count < given.Count ? $" of the {count} checked" : "")}" : "";
+            notes.Warn(
+                $"{end} {group.Min()} at {given[group.Min()]} lies {place}{others}. Positions are in metres with Z up; `hornscan inspect` gives the room's bounds."
+            );
         }
 
         return given;
@@ -106,14 +133,19 @@ internal sealed class StudyLoader
     {
         var (builder, wanted) = (new ImageTreeBuilder(scene), Study.MaxOrder);
         Study.MaxOrder = 1;
-        while (Study.MaxOrder < wanted && builder.TryBuild(source - scene.Origin, Study.MaxOrder + 1, AffordableNodes, cancellation) is not null)
+        while (
+            Study.MaxOrder < wanted
+            && builder.TryBuild(source - scene.Origin, Study.MaxOrder + 1, AffordableNodes, cancellation) is not null
+        )
         {
             Study.MaxOrder++;
         }
 
         if (Study.MaxOrder < wanted)
         {
-            notes.Warn($"With {scene.Reflectors.Length} reflectors, paths are traced to order {Study.MaxOrder} rather than {wanted}, to keep the run short. trace.max_order overrules this.");
+            notes.Warn(
+                $"With {scene.Reflectors.Length} reflectors, paths are traced to order {Study.MaxOrder} rather than {wanted}, to keep the run short. trace.max_order overrules this."
+            );
         }
     }
 
@@ -121,8 +153,10 @@ internal sealed class StudyLoader
     {
         if (Study.ReportTx >= links.Transmitters.Count || Study.ReportRx >= links.Receivers.Count)
         {
-            throw InputFiles.Error(path,
-                $"there is no link from Tx {Study.ReportTx} to Rx {Study.ReportRx}: it has Tx 0 to {links.Transmitters.Count - 1} and Rx 0 to {links.Receivers.Count - 1}.");
+            throw InputFiles.Error(
+                path,
+                $"there is no link from Tx {Study.ReportTx} to Rx {Study.ReportRx}: it has Tx 0 to {links.Transmitters.Count - 1} and Rx 0 to {links.Receivers.Count - 1}."
+            );
         }
 
         if (Study.FollowArray && links.Transmitters.Count > ArrayTrack.MostElements)
@@ -135,7 +169,11 @@ internal sealed class StudyLoader
     {
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
         var hashes = files.Hashes;
-        hash.AppendData(Encoding.UTF8.GetBytes(StudyWriter.Essence(Study, file => hashes[file]) + string.Concat(mesh.MaterialNames.Select(name => "\n" + name))));
+        hash.AppendData(
+            Encoding.UTF8.GetBytes(
+                StudyWriter.Essence(Study, file => hashes[file]) + string.Concat(mesh.MaterialNames.Select(name => "\n" + name))
+            )
+        );
         foreach (var (a, b, c, material) in mesh.Triangles)
         {
             hash.AppendData(MemoryMarshal.AsBytes([a.X, a.Y, a.Z, b.X, b.Y, b.Z, c.X, c.Y, c.Z, material]));

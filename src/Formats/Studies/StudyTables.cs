@@ -16,8 +16,13 @@ internal static class StudyTables
         }
 
         var fields = value.Fields("material", "permittivity", "conductivity_s_per_m", "thickness_m");
-        var (named, permittivity, conductivity) = (fields.GetValueOrDefault("material"), fields.GetValueOrDefault("permittivity"), fields.GetValueOrDefault("conductivity_s_per_m"));
-        var material = named is { Content: string } && permittivity is null && conductivity is null ? ReadMaterial(named)
+        var (named, permittivity, conductivity) = (
+            fields.GetValueOrDefault("material"),
+            fields.GetValueOrDefault("permittivity"),
+            fields.GetValueOrDefault("conductivity_s_per_m")
+        );
+        var material =
+            named is { Content: string } && permittivity is null && conductivity is null ? ReadMaterial(named)
             : named is null && permittivity is not null ? Material.Custom(permittivity.Number(1, 1e6), conductivity?.Number(0, 1e9) ?? 0)
             : throw value.Error($"{value.Key} needs either material = \"an ITU name\", or permittivity and conductivity_s_per_m.");
         return fields.TryGetValue("thickness_m", out var thickness) ? material.WithThickness(thickness.Number(1e-7, 100)) : material;
@@ -59,17 +64,27 @@ internal static class StudyTables
     public static string Write(PointGrid grid) =>
         Inline(("from", Write(grid.From)), ("to", Write(grid.To)), ("count", Write(new Vector3d(grid.CountX, grid.CountY, grid.CountZ))));
 
-    public static string Write(Material material) => material switch
-    {
-        { ItuName: { } name, ThicknessMetres: null } => Quote(name),
-        { ItuName: { } name } => Inline(("material", Quote(name)), ("thickness_m", Optional(material.ThicknessMetres))),
-        _ => Inline(
-            ("permittivity", Number(material.CustomPermittivity)), ("conductivity_s_per_m", Number(material.CustomConductivity)), ("thickness_m", Optional(material.ThicknessMetres))),
-    };
+    public static string Write(Material material) =>
+        material switch
+        {
+            { ItuName: { } name, ThicknessMetres: null } => Quote(name),
+            { ItuName: { } name } => Inline(("material", Quote(name)), ("thickness_m", Optional(material.ThicknessMetres))),
+            _ => Inline(
+                ("permittivity", Number(material.CustomPermittivity)),
+                ("conductivity_s_per_m", Number(material.CustomConductivity)),
+                ("thickness_m", Optional(material.ThicknessMetres))
+            ),
+        };
 
-    public static string Write(Horn horn, Func<string, string> file) => Inline(
-        ("name", Quote(horn.Name!)), ("hpbw_deg", Optional(horn.HpbwDeg)), ("gain_dbi", Optional(horn.GainDbi)), ("elevation_hpbw_deg", Optional(horn.ElevationHpbwDeg)),
-        ("pattern", horn.PatternFile is { } path ? Quote(file(path)) : null), ("pattern_cut", horn.PatternCut is { } cut ? Quote(cut) : null));
+    public static string Write(Horn horn, Func<string, string> file) =>
+        Inline(
+            ("name", Quote(horn.Name!)),
+            ("hpbw_deg", Optional(horn.HpbwDeg)),
+            ("gain_dbi", Optional(horn.GainDbi)),
+            ("elevation_hpbw_deg", Optional(horn.ElevationHpbwDeg)),
+            ("pattern", horn.PatternFile is { } path ? Quote(file(path)) : null),
+            ("pattern_cut", horn.PatternCut is { } cut ? Quote(cut) : null)
+        );
 
     private static string? Optional(double? value) => value is { } number ? Number(number) : null;
 

@@ -10,7 +10,11 @@ internal static class StudyWriter
     private const int CommentColumn = 32;
 
     public static string Number(double value) =>
-        double.IsNaN(value) ? "nan" : double.IsInfinity(value) ? value < 0 ? "-inf" : "inf" : (value + 0).ToString("R", CultureInfo.InvariantCulture);
+        double.IsNaN(value) ? "nan"
+        : double.IsInfinity(value)
+            ? value < 0 ? "-inf"
+                : "inf"
+        : (value + 0).ToString("R", CultureInfo.InvariantCulture);
 
     public static string Flag(bool value) => value ? "true" : "false";
 
@@ -18,7 +22,8 @@ internal static class StudyWriter
 
     public static string Lines(IEnumerable<string> items) => $"[\n{string.Concat(items.Select(item => $"  {item},\n"))}]";
 
-    public static string Quote(string text) => $"\"{string.Concat(text.Select(character =>
+    public static string Quote(string text) =>
+        $"\"{string.Concat(text.Select(character =>
         character is '"' or '\\' ? $"\\{character}" : char.IsControl(character) ? $"\\u{(int)character:X4}" : character.ToString()))}\"";
 
     /// <param name="study">The values.</param>
@@ -36,15 +41,22 @@ internal static class StudyWriter
                 if ((value ?? key.Example)?.Split('\n', 2) is [var first, .. var rest])
                 {
                     var line = $"{(value is null ? "# " : "")}{name} = {first}";
-                    text.Append(key.Help.Length == 0 ? line : $"{line.PadRight(CommentColumn - 1)} # {key.Help}").Append('\n').AppendJoin("", rest.Select(more => more + "\n"));
+                    text.Append(key.Help.Length == 0 ? line : $"{line.PadRight(CommentColumn - 1)} # {key.Help}")
+                        .Append('\n')
+                        .AppendJoin("", rest.Select(more => more + "\n"));
                 }
             }
 
             if (section.Key == "scene")
             {
-                text.Append("\n[scene.materials]".PadRight(CommentColumn + 1)).Append("# an ITU name, { material, thickness_m } or { permittivity, conductivity_s_per_m }\n");
+                text.Append("\n[scene.materials]".PadRight(CommentColumn + 1))
+                    .Append("# an ITU name, { material, thickness_m } or { permittivity, conductivity_s_per_m }\n");
                 text.AppendJoin("", Materials(study).Select(line => line + "\n"));
-                text.AppendJoin("", room.Materials.Where(use => use.Source == "default").Select(use => $"# {Quote(use.Name)} = {StudyTables.Write(study.DefaultMaterial)}\n"));
+                text.AppendJoin(
+                    "",
+                    room.Materials.Where(use => use.Source == "default")
+                        .Select(use => $"# {Quote(use.Name)} = {StudyTables.Write(study.DefaultMaterial)}\n")
+                );
             }
         }
 
@@ -60,12 +72,16 @@ internal static class StudyWriter
         var defaults = new Study { Mesh = "" };
         var lines =
             from key in StudyKeys.All
-            where key.Section is not ("report" or "compare.targets") && key.Name != "scene.mesh" && !key.Name.EndsWith("_s", StringComparison.Ordinal)
+            where
+                key.Section is not ("report" or "compare.targets")
+                && key.Name != "scene.mesh"
+                && !key.Name.EndsWith("_s", StringComparison.Ordinal)
             let value = key.Write(study, file)
             where value != key.Write(defaults, file)
             select $"{key.Name} = {value}";
         return string.Join('\n', lines.Concat(Materials(study)).Order(StringComparer.Ordinal));
     }
 
-    private static IEnumerable<string> Materials(Study study) => study.Materials.Select(entry => $"{Quote(entry.Key)} = {StudyTables.Write(entry.Value)}");
+    private static IEnumerable<string> Materials(Study study) =>
+        study.Materials.Select(entry => $"{Quote(entry.Key)} = {StudyTables.Write(entry.Value)}");
 }

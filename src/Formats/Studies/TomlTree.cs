@@ -8,14 +8,18 @@ internal sealed class TomlTree(Func<int, string> placeOfLine, string folder)
 {
     private const int MaxNesting = 32;
 
-    public static TomlValue EmptyTable(string key, string place, string folder) => new(new Dictionary<string, TomlValue>(StringComparer.Ordinal), key, place, folder);
+    public static TomlValue EmptyTable(string key, string place, string folder) =>
+        new(new Dictionary<string, TomlValue>(StringComparer.Ordinal), key, place, folder);
 
     public static TomlValue ReadFile(string path, InputFiles files)
     {
         var bytes = files.ReadBytes(path);
         var tree = new TomlTree(line => $"{path}, line {line}", Path.GetDirectoryName(Path.GetFullPath(path))!);
         var text = TextDecoder.Decode(path, bytes);
-        if (TextDecoder.IsLegacy(bytes) && TextDecoder.Lines(text).FirstOrDefault(line => !line.Text.Split('#')[0].All(char.IsAscii)) is ( > 0 and var number, _))
+        if (
+            TextDecoder.IsLegacy(bytes)
+            && TextDecoder.Lines(text).FirstOrDefault(line => !line.Text.Split('#')[0].All(char.IsAscii)) is ( > 0 and var number, _)
+        )
         {
             throw InputFiles.Error(path, number, $"the file is not UTF-8, so the letters on this line are uncertain. Save it as UTF-8.");
         }
@@ -27,19 +31,29 @@ internal sealed class TomlTree(Func<int, string> placeOfLine, string folder)
     public static TomlValue ReadSetting(string setting)
     {
         var tree = new TomlTree(_ => $"--set {TextDecoder.Excerpt(setting)}", Environment.CurrentDirectory);
-        if (setting.Split('=', 2, StringSplitOptions.TrimEntries) is not [{ Length: > 0 } key, var value] || setting.Contains('\n', StringComparison.Ordinal))
+        if (
+            setting.Split('=', 2, StringSplitOptions.TrimEntries) is not [{ Length: > 0 } key, var value]
+            || setting.Contains('\n', StringComparison.Ordinal)
+        )
         {
-            throw new InvalidInputException($"--set {TextDecoder.Excerpt(setting)}: write it as section.key=value, such as sounder.asi_deg=5.");
+            throw new InvalidInputException(
+                $"--set {TextDecoder.Excerpt(setting)}: write it as section.key=value, such as sounder.asi_deg=5."
+            );
         }
 
         var isList = key.StartsWith("compare.", StringComparison.Ordinal) || key == "evaluation.estimators";
         var items = isList ? value.Trim('[', ']').Split(',', StringSplitOptions.TrimEntries) : [value];
-        var typed = Array.ConvertAll(items, item => Numbers.TryParse(item, out var number) ? StudyWriter.Number(number) : StudyWriter.Quote(item));
+        var typed = Array.ConvertAll(items, item =>
+            Numbers.TryParse(item, out var number) ? StudyWriter.Number(number) : StudyWriter.Quote(item)
+        );
         var isToml = !SyntaxParser.Parse($"x = {value}", "", true).HasErrors && !value.Contains('#', StringComparison.Ordinal);
-        return tree.Parse($"{key} = {(isToml ? value : typed.Length > 1 || (isList && value.StartsWith('[')) ? $"[{string.Join(", ", typed)}]" : typed[0])}");
+        return tree.Parse(
+            $"{key} = {(isToml ? value : typed.Length > 1 || (isList && value.StartsWith('[')) ? $"[{string.Join(", ", typed)}]" : typed[0])}"
+        );
     }
 
-    private static string Name(BareKeyOrStringValueSyntax? key) => (key as BareKeySyntax)?.Key?.Text ?? (key as StringValueSyntax)?.Value ?? "";
+    private static string Name(BareKeyOrStringValueSyntax? key) =>
+        (key as BareKeySyntax)?.Key?.Text ?? (key as StringValueSyntax)?.Value ?? "";
 
     private static List<string> Names(KeySyntax key) => [Name(key.Key), .. key.DotKeys.Select(part => Name(part.Key))];
 
@@ -53,11 +67,16 @@ internal sealed class TomlTree(Func<int, string> placeOfLine, string folder)
 
     private TomlValue Parse(string text)
     {
-        var document = InputFiles.Parse(placeOfLine(1), "TOML", () => SyntaxParser.Parse(text, new Tomlyn.TomlSerializerOptions { MaxDepth = MaxNesting }, "", true));
+        var document = InputFiles.Parse(placeOfLine(1), "TOML", () =>
+            SyntaxParser.Parse(text, new Tomlyn.TomlSerializerOptions { MaxDepth = MaxNesting }, "", true)
+        );
         if (document.Diagnostics.FirstOrDefault(message => message.Kind == DiagnosticMessageKind.Error) is { } error)
         {
             var line = text.Split('\n').ElementAtOrDefault(error.Span.Start.Line) ?? "";
-            throw InputFiles.Error(placeOfLine(error.Span.Start.Line + 1), $"cannot read '{TextDecoder.Excerpt(line.Trim())}': {error.Message.TrimEnd('.')}. {Hint(line)}");
+            throw InputFiles.Error(
+                placeOfLine(error.Span.Start.Line + 1),
+                $"cannot read '{TextDecoder.Excerpt(line.Trim())}': {error.Message.TrimEnd('.')}. {Hint(line)}"
+            );
         }
 
         var root = EmptyTable("", placeOfLine(1), folder);
@@ -65,7 +84,8 @@ internal sealed class TomlTree(Func<int, string> placeOfLine, string folder)
         foreach (var table in document.Tables)
         {
             var (names, place) = (Names(table.Name!), Place(table.Name!));
-            var target = table is TableArraySyntax ? AppendTable(Descend(root, names[..^1], place), names[^1], place) : Descend(root, names, place);
+            var target =
+                table is TableArraySyntax ? AppendTable(Descend(root, names[..^1], place), names[^1], place) : Descend(root, names, place);
             AddAll(target, table.Items);
         }
 
@@ -84,9 +104,12 @@ internal sealed class TomlTree(Func<int, string> placeOfLine, string folder)
         }
     }
 
-    private TomlValue Descend(TomlValue table, List<string> names, string place) => names.Count > MaxNesting
-        ? throw InputFiles.Error(place, $"the key has more than {MaxNesting} parts.")
-        : names.Aggregate(table, (owner, name) => owner.Table.TryGetValue(name, out var next) ? next : owner.Table[name] = EmptyTable(Join(owner.Key, name), place, folder));
+    private TomlValue Descend(TomlValue table, List<string> names, string place) =>
+        names.Count > MaxNesting
+            ? throw InputFiles.Error(place, $"the key has more than {MaxNesting} parts.")
+            : names.Aggregate(table, (owner, name) =>
+                owner.Table.TryGetValue(name, out var next) ? next : owner.Table[name] = EmptyTable(Join(owner.Key, name), place, folder)
+            );
 
     private TomlValue AppendTable(TomlValue owner, string name, string place)
     {
@@ -115,6 +138,9 @@ internal sealed class TomlTree(Func<int, string> placeOfLine, string folder)
                 ArraySyntax array => array.Items.Select(item => Convert(item.Value!, key, Place(item.Value!))).ToList(),
                 _ => syntax.ToString().Trim(),
             },
-            key, place, folder);
+            key,
+            place,
+            folder
+        );
     }
 }

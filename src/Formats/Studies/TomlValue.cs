@@ -16,11 +16,17 @@ internal sealed record TomlValue(object Content, string Key, string Place, strin
     public bool Flag => Content as bool? ?? throw Wrong($"true or false");
 
     /// <summary>Its items; a lone value stands for a list of one.</summary>
-    public List<TomlValue> Items => Content is List<TomlValue> items ? items.Count > 0 ? items : throw Wrong($"a list of one value or more") : [this];
+    public List<TomlValue> Items =>
+        Content is List<TomlValue> items
+            ? items.Count > 0
+                ? items
+                : throw Wrong($"a list of one value or more")
+            : [this];
 
-    public Vector3d Point => Content is List<TomlValue> { Count: 3 } items
-        ? new(items[0].Number(-1e7, 1e7), items[1].Number(-1e7, 1e7), items[2].Number(-1e7, 1e7))
-        : throw Wrong($"three numbers, [x, y, z], in metres and with decimal points");
+    public Vector3d Point =>
+        Content is List<TomlValue> { Count: 3 } items
+            ? new(items[0].Number(-1e7, 1e7), items[1].Number(-1e7, 1e7), items[2].Number(-1e7, 1e7))
+            : throw Wrong($"three numbers, [x, y, z], in metres and with decimal points");
 
     /// <summary>A file that exists.</summary>
     public string File
@@ -38,17 +44,22 @@ internal sealed record TomlValue(object Content, string Key, string Place, strin
         }
     }
 
-    public double Number(double least, double most) => Content is double value && value >= least && value <= most ? value : throw Wrong($"a number from {least} to {most}");
+    public double Number(double least, double most) =>
+        Content is double value && value >= least && value <= most ? value : throw Wrong($"a number from {least} to {most}");
 
     public int Integer(int least, int most) =>
-        Content is double value && value >= least && value <= most && double.IsInteger(value) ? (int)value : throw Wrong($"a whole number from {least} to {most}");
+        Content is double value && value >= least && value <= most && double.IsInteger(value)
+            ? (int)value
+            : throw Wrong($"a whole number from {least} to {most}");
 
     /// <summary>Its place among the words, whatever its letter case and hyphens.</summary>
     public int Choice(IReadOnlyList<string> words)
     {
         static string Plain(string word) => string.Concat(word.Where(character => character is not ('_' or '-' or ' '))).ToLowerInvariant();
 
-        return Content is string text && words.Select(Plain).ToList().IndexOf(Plain(text)) is >= 0 and var index ? index : throw Wrong($"one of {string.Join(", ", words)}");
+        return Content is string text && words.Select(Plain).ToList().IndexOf(Plain(text)) is >= 0 and var index
+            ? index
+            : throw Wrong($"one of {string.Join(", ", words)}");
     }
 
     /// <summary>Its table with the keys in lower case, all of which must be known.</summary>
@@ -62,7 +73,9 @@ internal sealed record TomlValue(object Content, string Key, string Place, strin
                 throw value.Error($"unknown key '{value.Key}'. The nearest known key is '{Key}.{Spelling.Nearest(name, known)}'.");
             }
 
-            fields[name.ToLowerInvariant()] = fields.ContainsKey(name.ToLowerInvariant()) ? throw value.Error($"{value.Key} is given twice.") : value;
+            fields[name.ToLowerInvariant()] = fields.ContainsKey(name.ToLowerInvariant())
+                ? throw value.Error($"{value.Key} is given twice.")
+                : value;
         }
 
         return fields;

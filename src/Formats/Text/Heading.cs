@@ -21,7 +21,8 @@ internal sealed class Heading
                 continue;
             }
 
-            var startsWord = i > 0 && ((char.IsUpper(text[i]) && char.IsLower(text[i - 1])) || (char.IsLetter(text[i]) && char.IsDigit(text[i - 1])));
+            var startsWord =
+                i > 0 && ((char.IsUpper(text[i]) && char.IsLower(text[i - 1])) || (char.IsLetter(text[i]) && char.IsDigit(text[i - 1])));
             spaced.Append(startsWord ? " " : "").Append(char.IsLetterOrDigit(text[i]) ? text[i] : ' ');
         }
 
@@ -39,13 +40,18 @@ internal sealed class Heading
 
     public double? Seconds => Unit(("ps", 1e-12), ("ns", 1e-9), ("us", 1e-6), ("ms", 1e-3), ("s", 1), ("sec", 1), ("seconds", 1));
 
-    public double? Degrees => Has("deg", "degs", "degree", "degrees") ? 1 : Has("rad", "rads", "radian", "radians") ? 180 / Math.PI : null;
+    public double? Degrees =>
+        Has("deg", "degs", "degree", "degrees") ? 1
+        : Has("rad", "rads", "radian", "radians") ? 180 / Math.PI
+        : null;
 
     public double? Metres => Unit(("mm", 1e-3), ("cm", 1e-2), ("m", 1), ("in", 0.0254), ("inch", 0.0254), ("ft", 0.3048), ("feet", 0.3048));
 
     public bool IsElevation => Has("el", "elev", "elevation", "elevations", "tilt");
 
-    public bool IsAzimuth => !IsElevation && Has("az", "azi", "azim", "azimuth", "azimuths", "angle", "angles", "ang", "phi", "theta", "aoa", "direction", "directions");
+    public bool IsAzimuth =>
+        !IsElevation
+        && Has("az", "azi", "azim", "azimuth", "azimuths", "angle", "angles", "ang", "phi", "theta", "aoa", "direction", "directions");
 
     public bool IsFrequency => Has("f", "freq", "freqs", "frequency", "frequencies") || (Hertz is not null && Words.Length == 1);
 

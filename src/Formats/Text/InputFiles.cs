@@ -40,8 +40,12 @@ internal sealed class InputFiles
         }
         catch (Exception failure) when (failure is not (InvalidInputException or OperationCanceledException))
         {
-            throw failure.InnerException as InvalidInputException ??
-                Error(path, $"this is not a whole, valid {format} file ({failure.Message.Split('\n')[0].Trim().TrimEnd('.')}). Save or export it again.", failure);
+            throw failure.InnerException as InvalidInputException
+                ?? Error(
+                    path,
+                    $"this is not a whole, valid {format} file ({failure.Message.Split('\n')[0].Trim().TrimEnd('.')}). Save or export it again.",
+                    failure
+                );
         }
     }
 
@@ -49,8 +53,14 @@ internal sealed class InputFiles
     public static string Beside(string path, string reference)
     {
         var local = reference.Replace('\\', '/');
-        return local.Contains("://", StringComparison.Ordinal) || local.StartsWith("//", StringComparison.Ordinal) || local.Contains('\0', StringComparison.Ordinal)
-            ? throw Error(path, $"it refers to '{reference}', and only local files are read. Put that file beside it and refer to it by name.")
+        return
+            local.Contains("://", StringComparison.Ordinal)
+            || local.StartsWith("//", StringComparison.Ordinal)
+            || local.Contains('\0', StringComparison.Ordinal)
+            ? throw Error(
+                path,
+                $"it refers to '{reference}', and only local files are read. Put that file beside it and refer to it by name."
+            )
             : Path.Combine(Path.GetDirectoryName(path) ?? "", local);
     }
 
@@ -61,7 +71,8 @@ internal sealed class InputFiles
             // Devices and pipes have no length, so a mesh that names one cannot make the reader wait.
             var file = new FileInfo(path);
             file = (file.LinkTarget is null ? null : file.ResolveLinkTarget(returnFinalTarget: true) as FileInfo) ?? file;
-            var bytes = Directory.Exists(path) ? throw Error(path, $"this is a folder, where a file is needed.")
+            var bytes =
+                Directory.Exists(path) ? throw Error(path, $"this is a folder, where a file is needed.")
                 : !file.Exists ? throw Error(path, $"there is no such file. Check the name; paths in a file are relative to that file.")
                 : file.Length == 0 ? throw Error(path, $"the file is empty.")
                 : file.Length > MaxBytes ? throw Error(path, $"the file is over the limit of 1 GiB. Export less of it.")

@@ -21,7 +21,12 @@ internal static class Numbers
     public static double Finite(string word, string path, int line) =>
         TryParse(word.Replace(',', '.').Replace('−', '-'), out var value) && double.IsFinite(value)
             ? value
-            : throw InputFiles.Error(path, line, $"'{TextDecoder.Excerpt(word)}' is not a finite number. Correct the line, or export the file again.");
+            : throw InputFiles.Error(
+                path,
+                line,
+                $"'{TextDecoder.Excerpt(word)}' is not a finite number. Correct the line, or export the file again."
+            );
 
-    public static double[] FiniteWords(string text, string path, int line) => Array.ConvertAll(TextDecoder.Words(text), word => Finite(word, path, line));
+    public static double[] FiniteWords(string text, string path, int line) =>
+        Array.ConvertAll(TextDecoder.Words(text), word => Finite(word, path, line));
 }

@@ -7,7 +7,9 @@ internal static class Spelling
     public static string? Nearest(string typed, IEnumerable<string> known)
     {
         typed = TextDecoder.Excerpt(typed).ToLowerInvariant();
-        return known.MinBy(name => Edits(typed, name.ToLowerInvariant()) * (name.Contains(typed, StringComparison.OrdinalIgnoreCase) ? 0.2 : 1));
+        return known.MinBy(name =>
+            Edits(typed, name.ToLowerInvariant()) * (name.Contains(typed, StringComparison.OrdinalIgnoreCase) ? 0.2 : 1)
+        );
     }
 
     private static int Edits(string from, string to)
@@ -18,7 +20,10 @@ internal static class Spelling
             var diagonal = costs[0]++;
             for (var j = 1; j <= to.Length; j++)
             {
-                (diagonal, costs[j]) = (costs[j], Math.Min(Math.Min(costs[j], costs[j - 1]) + 1, diagonal + (character == to[j - 1] ? 0 : 1)));
+                (diagonal, costs[j]) = (
+                    costs[j],
+                    Math.Min(Math.Min(costs[j], costs[j - 1]) + 1, diagonal + (character == to[j - 1] ? 0 : 1))
+                );
             }
         }
 

@@ -23,7 +23,11 @@ internal sealed partial class Table
     public Table(string path, string text)
     {
         Path = path;
-        text = text.Replace('\u2212', '-').Replace('\u2013', '-').Replace('\u00A0', ' ').Replace('\u202F', ' ').Replace("\u200B", "", StringComparison.Ordinal)
+        text = text.Replace('\u2212', '-')
+            .Replace('\u2013', '-')
+            .Replace('\u00A0', ' ')
+            .Replace('\u202F', ' ')
+            .Replace("\u200B", "", StringComparison.Ordinal)
             .Replace("\uFEFF", "", StringComparison.Ordinal);
         delimiter = ChooseDelimiter(text);
         var rows = Split(text, delimiter);
@@ -36,8 +40,12 @@ internal sealed partial class Table
 
         // A first row with a bad cell must be refused like any other, not taken for a title.
         var width = rows[first].Cells.Length;
-        while (first > 0 && !IsComment(rows[first - 1]) && rows[first - 1].Cells.Any(LooksNumeric) &&
-            (rows[first - 1].Cells.Length == width || rows[..(first - 1)].Exists(row => row.Cells.Length == width && !IsComment(row))))
+        while (
+            first > 0
+            && !IsComment(rows[first - 1])
+            && rows[first - 1].Cells.Any(LooksNumeric)
+            && (rows[first - 1].Cells.Length == width || rows[..(first - 1)].Exists(row => row.Cells.Length == width && !IsComment(row)))
+        )
         {
             first--;
         }
@@ -52,7 +60,10 @@ internal sealed partial class Table
             if (comma > point ? !hasDecimalCommas : point >= 0 && !hasDecimalPoints)
             {
                 var isCertain = LooksNumeric(cell) && (Math.Min(comma, point) >= 0 || !Grouped().IsMatch(cell));
-                (hasDecimalCommas, hasDecimalPoints) = (hasDecimalCommas || (isCertain && comma > point), hasDecimalPoints || (isCertain && point > comma));
+                (hasDecimalCommas, hasDecimalPoints) = (
+                    hasDecimalCommas || (isCertain && comma > point),
+                    hasDecimalPoints || (isCertain && point > comma)
+                );
             }
         }
     }
@@ -64,7 +75,8 @@ internal sealed partial class Table
 
     public List<Row> Rows { get; }
 
-    public static bool LooksNumeric(string cell) => Numbers.TryParse(cell, out _) || (cell.Length > 0 && !char.IsLetter(cell[0]) && Numeric().IsMatch(cell));
+    public static bool LooksNumeric(string cell) =>
+        Numbers.TryParse(cell, out _) || (cell.Length > 0 && !char.IsLetter(cell[0]) && Numeric().IsMatch(cell));
 
     /// <summary>The column names from the last header row that has what is wanted, with a row of units under it joined on. Null if there is none.</summary>
     public Heading[]? Headings(Func<Heading[], bool> isWanted)
@@ -92,8 +104,11 @@ internal sealed partial class Table
     {
         if (Rows.Find(row => row.Cells.Length > columns && row.Cells[columns..].Any(LooksNumeric)) is { } wide)
         {
-            throw InputFiles.Error(Path, wide.Line,
-                $"it has {wide.Cells.Length} values where {columns} are expected. Name every column in a header; with decimal commas, put semicolons between the columns.");
+            throw InputFiles.Error(
+                Path,
+                wide.Line,
+                $"it has {wide.Cells.Length} values where {columns} are expected. Name every column in a header; with decimal commas, put semicolons between the columns."
+            );
         }
     }
 
@@ -102,15 +117,27 @@ internal sealed partial class Table
     {
         var cell = row[column];
         var isPlain = !(hasDecimalCommas && cell.Contains('.', StringComparison.Ordinal)) && !cell.Contains(',', StringComparison.Ordinal);
-        if (((isPlain && Numbers.TryParse(cell, out var value)) || (LooksNumeric(cell) && Numbers.TryParse(Normalize(row, cell), out value))) &&
-            (double.IsFinite(value) || (isLevel && double.IsNegativeInfinity(value))))
+        if (
+            (
+                (isPlain && Numbers.TryParse(cell, out var value))
+                || (LooksNumeric(cell) && Numbers.TryParse(Normalize(row, cell), out value))
+            ) && (double.IsFinite(value) || (isLevel && double.IsNegativeInfinity(value)))
+        )
         {
             return value;
         }
 
         throw cell.Length == 0
-            ? InputFiles.Error(Path, row.Line, $"column {column + 1} has no value. Fill it in or remove the row; the file may have been cut short.")
-            : InputFiles.Error(Path, row.Line, $"'{TextDecoder.Excerpt(cell)}' in column {column + 1} is not a finite number. Correct it or remove the row.");
+            ? InputFiles.Error(
+                Path,
+                row.Line,
+                $"column {column + 1} has no value. Fill it in or remove the row; the file may have been cut short."
+            )
+            : InputFiles.Error(
+                Path,
+                row.Line,
+                $"'{TextDecoder.Excerpt(cell)}' in column {column + 1} is not a finite number. Correct it or remove the row."
+            );
     }
 
     public double[] Column(int column, bool isLevel = false) => [.. Rows.Select(row => Number(row, column, isLevel))];
@@ -118,18 +145,28 @@ internal sealed partial class Table
     private static bool IsComment(Row row) => row[0] is ['#' or '%' or '!', ..] or ['/', '/', ..] && !SpreadsheetError().IsMatch(row[0]);
 
     // A title may hold a number, but not two, and not as half of its cells.
-    private static bool IsData(Row row) => !IsComment(row) && row.Cells.Count(LooksNumeric) is >= 2 and var numbers &&
-        3 * numbers > row.Cells.Count(cell => cell.Length > 0);
+    private static bool IsData(Row row) =>
+        !IsComment(row) && row.Cells.Count(LooksNumeric) is >= 2 and var numbers && 3 * numbers > row.Cells.Count(cell => cell.Length > 0);
 
     // "Gain [dB]" is one heading even where spaces separate the columns.
-    private static string[] JoinUnits(string[] words) => [.. SpacedHeading().Matches(string.Join(' ', words).TrimStart('#', '%', '!', '/', ' ')).Select(match => match.Value)];
+    private static string[] JoinUnits(string[] words) =>
+        [.. SpacedHeading().Matches(string.Join(' ', words).TrimStart('#', '%', '!', '/', ' ')).Select(match => match.Value)];
 
     private static string ChooseDelimiter(string text)
     {
         var lines = TextDecoder.Lines(text).Take(200).Select(line => line.Text).ToList();
         var sample = lines.TakeLast(20).ToList();
-        return Delimiters.MaxBy(delimiter => sample.Sum(line => line.Split(delimiter, StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
-            is { Length: > 1 } cells ? cells.Sum(cell => LooksNumeric(cell.Trim('"')) ? 2 : cell.Contains('"', StringComparison.Ordinal) || !cell.Any(char.IsDigit) ? 0 : -1) : -2))!;
+        return Delimiters.MaxBy(delimiter =>
+            sample.Sum(line =>
+                line.Split(delimiter, StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) is { Length: > 1 } cells
+                    ? cells.Sum(cell =>
+                        LooksNumeric(cell.Trim('"')) ? 2
+                        : cell.Contains('"', StringComparison.Ordinal) || !cell.Any(char.IsDigit) ? 0
+                        : -1
+                    )
+                    : -2
+            )
+        )!;
     }
 
     private static List<Row> Split(string text, string delimiter)
@@ -137,7 +174,8 @@ internal sealed partial class Table
         var rows = new List<Row>();
         foreach (var (index, line) in text.Split('\n').Index())
         {
-            var cells = delimiter == " " ? Array.ConvertAll(TextDecoder.Words(line), word => word.Trim('"'))
+            var cells =
+                delimiter == " " ? Array.ConvertAll(TextDecoder.Words(line), word => word.Trim('"'))
                 : line.Contains('"', StringComparison.Ordinal) ? SplitQuoted(line, delimiter)
                 : line.Split(delimiter, StringSplitOptions.TrimEntries);
             var count = Array.FindLastIndex(cells, cell => cell.Length > 0) + 1;
@@ -184,10 +222,20 @@ internal sealed partial class Table
         var mark = comma > point ? ',' : '.';
         if (Math.Min(comma, point) < 0 && Grouped().IsMatch(cell))
         {
-            var commaIsDecimal = hasDecimalCommas != hasDecimalPoints ? hasDecimalCommas : !hasDecimalCommas && delimiter == ";" ? true : (bool?)null;
-            mark = cell.Count(character => character == mark) > 1 ? '\0'
-                : commaIsDecimal is { } known && (mark == ',' || !known) ? known ? ',' : '.'
-                : throw InputFiles.Error(Path, row.Line, $"'{cell}' could have a decimal mark or a thousands mark. Save the table with decimal points and no thousands marks.");
+            var commaIsDecimal =
+                hasDecimalCommas != hasDecimalPoints ? hasDecimalCommas
+                : !hasDecimalCommas && delimiter == ";" ? true
+                : (bool?)null;
+            mark =
+                cell.Count(character => character == mark) > 1 ? '\0'
+                : commaIsDecimal is { } known && (mark == ',' || !known)
+                    ? known ? ','
+                        : '.'
+                : throw InputFiles.Error(
+                    Path,
+                    row.Line,
+                    $"'{cell}' could have a decimal mark or a thousands mark. Save the table with decimal points and no thousands marks."
+                );
         }
 
         return string.Concat(cell.Where(character => character == mark || character is not (',' or '.' or ' ' or '\''))).Replace(',', '.');

@@ -36,18 +36,37 @@ internal static class CramerRao
         var overDirections = Matrix<Complex>.Build.Dense(grid.Count, 4 * paths.Count, (direction, column) =>
         {
             var (log, slope) = sounder.Antenna.LogAmplitudeWithSlope(paths[column / 4].Azimuth.Radians - grid.Azimuths[direction]);
-            return paths[column / 4].Amplitude * Math.Exp(log) * ((column % 4) switch { 0 => slope, 1 => 1, _ => Complex.ImaginaryOne });
+            return paths[column / 4].Amplitude
+                * Math.Exp(log)
+                * (
+                    (column % 4) switch
+                    {
+                        0 => slope,
+                        1 => 1,
+                        _ => Complex.ImaginaryOne,
+                    }
+                );
         });
-        var overFrequencies = Matrix<Complex>.Build.Dense(sweep.Points, 4 * paths.Count, (point, column) => Complex.FromPolarCoordinates(
-            column % 4 == 3 ? (sweep.FrequencyHz(point) - sweep.CentreHz) / sweep.BandwidthHz : 1,
-            -Math.Tau * sweep.FrequencyHz(point) * paths[column / 4].DelaySeconds));
-        var fisher = overDirections.ConjugateTransposeThisAndMultiply(overDirections)
+        var overFrequencies = Matrix<Complex>.Build.Dense(sweep.Points, 4 * paths.Count, (point, column) =>
+            Complex.FromPolarCoordinates(
+                column % 4 == 3 ? (sweep.FrequencyHz(point) - sweep.CentreHz) / sweep.BandwidthHz : 1,
+                -Math.Tau * sweep.FrequencyHz(point) * paths[column / 4].DelaySeconds
+            )
+        );
+        var fisher = overDirections
+            .ConjugateTransposeThisAndMultiply(overDirections)
             .PointwiseMultiply(overFrequencies.ConjugateTransposeThisAndMultiply(overFrequencies))
             .Map(value => 2 * value.Real / sounder.Noise.Power);
         var variances = fisher.ConditionNumber() < 1e13 ? fisher.Inverse().Diagonal().ToArray() : null;
-        return [.. paths.Select((_, i) => variances is null
-            ? new PathBound(double.PositiveInfinity, double.PositiveInfinity)
-            : new(Math.Sqrt(variances[4 * i]), Math.Sqrt(variances[(4 * i) + 1])))];
+        return
+        [
+            .. paths.Select(
+                (_, i) =>
+                    variances is null
+                        ? new PathBound(double.PositiveInfinity, double.PositiveInfinity)
+                        : new(Math.Sqrt(variances[4 * i]), Math.Sqrt(variances[(4 * i) + 1]))
+            ),
+        ];
     }
 
     /// <summary>An estimate's errors. Where the bound says nothing, they are capped at half a turn and 100 dB.</summary>
@@ -61,13 +80,16 @@ internal static class CramerRao
         return new(
             bins * scan.Sweep.DelayStepSeconds,
             Angle.FromRadians(double.MinNumber(bound.Azimuth, Math.PI)),
-            new(double.MinNumber(bound.Amplitude * 20 / Math.Log(10), 100)));
+            new(double.MinNumber(bound.Amplitude * 20 / Math.Log(10), 100))
+        );
     }
 
     /// <summary>Σg², Σg·g′ and Σg′².</summary>
     private static (double Gg, double Gs, double Ss) BeamSums(ScanGrid grid, AntennaPattern horn, double azimuth)
     {
-        double gg = 0, gs = 0, ss = 0;
+        double gg = 0,
+            gs = 0,
+            ss = 0;
         foreach (var direction in grid.Azimuths)
         {
             var (log, slope) = horn.LogAmplitudeWithSlope(azimuth - direction);

@@ -50,7 +50,10 @@ internal sealed class Canceller(Scan shape, AntennaPattern pattern, Thresholds t
         paths.Clear();
         residual.Reset(scan);
         (isCoherent, noise, added) = (coherent, binNoise, 0);
-        floor = Math.Max(Thresholds.Scalloping * thresholds.OffGrid * noise, Math.Max(Depth * thresholds.Range, 1e-12) * residual.Strongest().Power);
+        floor = Math.Max(
+            Thresholds.Scalloping * thresholds.OffGrid * noise,
+            Math.Max(Depth * thresholds.Range, 1e-12) * residual.Strongest().Power
+        );
         for (var round = 0; round < 4 * MostPaths && paths.Count < MostPaths; round++)
         {
             var (direction, bin, power) = residual.Strongest();
@@ -98,7 +101,10 @@ internal sealed class Canceller(Scan shape, AntennaPattern pattern, Thresholds t
 
         added++;
         Gather(path.Bin, path.Azimuth, ClusterFit.MostPaths - 1);
-        if (!Refit(path, path.Bin, power) || residual.Strongest() is var next && next.Direction == direction && next.Bin == bin && next.Power > 0.9 * power)
+        if (
+            !Refit(path, path.Bin, power)
+            || residual.Strongest() is var next && next.Direction == direction && next.Bin == bin && next.Power > 0.9 * power
+        )
         {
             residual.Close(direction, bin);
         }
@@ -111,13 +117,22 @@ internal sealed class Canceller(Scan shape, AntennaPattern pattern, Thresholds t
     {
         var (scan, grid) = (residual.Scan, shape.Grid);
         var own = scan[direction, bin];
-        var (early, late) = ((scan[direction, scan.Layout.Wrap(bin - 1)] / own).Real, (scan[direction, scan.Layout.Wrap(bin + 1)] / own).Real);
+        var (early, late) = (
+            (scan[direction, scan.Layout.Wrap(bin - 1)] / own).Real,
+            (scan[direction, scan.Layout.Wrap(bin + 1)] / own).Real
+        );
         var ratio = Math.Clamp(-Math.Min(early, late), 0, 1);
         var path = spare.Count > 0 ? spare.Pop() : new(grid.Count);
         path.Bin = bin + ((late < early ? 1 : -1) * ratio / (1 + ratio));
         var kernel = new DelayKernel(scan.Layout, path.Bin);
         path.PeakPower = kernel.PowerIn(scan, direction);
-        var bearing = angles.Inversion.Invert(direction, path.PeakPower, kernel.PowerIn(scan, grid.Before[direction]), kernel.PowerIn(scan, grid.After[direction]), noise);
+        var bearing = angles.Inversion.Invert(
+            direction,
+            path.PeakPower,
+            kernel.PowerIn(scan, grid.Before[direction]),
+            kernel.PowerIn(scan, grid.After[direction]),
+            noise
+        );
         (path.Azimuth, path.LogAmplitude) = (bearing.Azimuth, Math.Log(bearing.Power) / 2);
         Array.Clear(path.Values);
         return path;
@@ -156,7 +171,9 @@ internal sealed class Canceller(Scan shape, AntennaPattern pattern, Thresholds t
     {
         var centre = path.Bin;
         Gather(centre, path.Azimuth, ClusterFit.MostPaths);
-        var isDoubtful = path.PeakPower > floor / Depth && cluster.Exists(other => other.Power > path.Power && Math.Abs(Apart(other.Bin, centre)) < DoubtfulBins);
+        var isDoubtful =
+            path.PeakPower > floor / Depth
+            && cluster.Exists(other => other.Power > path.Power && Math.Abs(Apart(other.Bin, centre)) < DoubtfulBins);
         if (!isDoubtful || !Refit(null, centre, floor))
         {
             return;
@@ -194,7 +211,8 @@ internal sealed class Canceller(Scan shape, AntennaPattern pattern, Thresholds t
         }
 
         fit.Fit(residual.Scan, cluster, centre, isCoherent, Faint * floor, Math.Max(noise / 50, Tolerance * scale));
-        var isSound = fit.Explained > Math.Max(mustExplain, fit.OwnEnergy / MostCancellation) && cluster.TrueForAll(path => IsInView(path, centre));
+        var isSound =
+            fit.Explained > Math.Max(mustExplain, fit.OwnEnergy / MostCancellation) && cluster.TrueForAll(path => IsInView(path, centre));
         for (var i = 0; i < known; i++)
         {
             if (!isSound)
@@ -230,15 +248,16 @@ internal sealed class Canceller(Scan shape, AntennaPattern pattern, Thresholds t
     }
 
     // A path that has left the patch, or the beams of all directions, could take any power.
-    private bool IsInView(ModelPath path, double reference) => Math.Abs(path.Bin - reference) < 8 &&
-        path.PeakPower >= path.Power * pattern.Gain.Power * thresholds.BeamLoss / 10;
+    private bool IsInView(ModelPath path, double reference) =>
+        Math.Abs(path.Bin - reference) < 8 && path.PeakPower >= path.Power * pattern.Gain.Power * thresholds.BeamLoss / 10;
 
     private (double Bin, Bearing Bearing) Describe(ModelPath path)
     {
         var nearest = shape.Grid.Nearest(path.Azimuth - pattern.Squint);
         var neighbour = Math.Max(MagnitudeIn(shape.Grid.Before[nearest]), MagnitudeIn(shape.Grid.After[nearest]));
-        var caveats = angles.EdgeCaveat(nearest) |
-            (neighbour * neighbour <= BeamInversion.LeastNeighbourOverNoise * noise ? Caveats.NeighbourInNoise : Caveats.None);
+        var caveats =
+            angles.EdgeCaveat(nearest)
+            | (neighbour * neighbour <= BeamInversion.LeastNeighbourOverNoise * noise ? Caveats.NeighbourInNoise : Caveats.None);
         return (path.Bin - (shape.Layout.Bins * Math.Floor((path.Bin + 0.5) / shape.Layout.Bins)), new(path.Azimuth, path.Power, caveats));
 
         double MagnitudeIn(int direction) => direction < 0 ? 0 : path.Values[direction].Magnitude;

@@ -63,7 +63,10 @@ internal sealed class ClusterFit(Scan shape, AntennaPattern pattern)
                 }
             }
 
-            if (Math.Min(equations.ExpectedGain, 10 * (Explained - before)) < tolerance && (isCoherent || paths == 1 || !EscapeWrongPhases(tolerance)))
+            if (
+                Math.Min(equations.ExpectedGain, 10 * (Explained - before)) < tolerance
+                && (isCoherent || paths == 1 || !EscapeWrongPhases(tolerance))
+            )
             {
                 break;
             }
@@ -92,8 +95,11 @@ internal sealed class ClusterFit(Scan shape, AntennaPattern pattern)
             for (var p = 0; p < paths; p++)
             {
                 var (sine, cosine, reach, nearest) = views[p];
-                var sees = (cosine * grid.Cosines[direction]) + (sine * grid.Sines[direction]) >= reach ||
-                    direction == nearest || direction == grid.Before[nearest] || direction == grid.After[nearest];
+                var sees =
+                    (cosine * grid.Cosines[direction]) + (sine * grid.Sines[direction]) >= reach
+                    || direction == nearest
+                    || direction == grid.Before[nearest]
+                    || direction == grid.After[nearest];
                 var value = cluster[p].Values[isCoherent ? nearest : direction];
                 sightings[(rows * MostPaths) + p] = new() { Sees = sees, Phase = sees && value != Complex.Zero ? Unit(value) : default };
                 isSeen |= sees;
@@ -134,7 +140,8 @@ internal sealed class ClusterFit(Scan shape, AntennaPattern pattern)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void UpdateResiduals()
     {
-        double explained = 0, own = 0;
+        double explained = 0,
+            own = 0;
         for (var row = 0; row < rows; row++)
         {
             var here = sightings.AsSpan(row * MostPaths, paths);
@@ -231,7 +238,10 @@ internal sealed class ClusterFit(Scan shape, AntennaPattern pattern)
         {
             var step = new Point(equations[3 * p], equations[(3 * p) + 1], equations[(3 * p) + 2]);
             (unknowns[p].Start, unknowns[p].Step) = (unknowns[p].Now, step);
-            longest = Math.Max(Math.Max(longest, 2 * Math.Abs(step.Bin)), Math.Max(Math.Abs(step.LogAmplitude), 3 * Math.Abs(step.Azimuth) / pattern.Beamwidth.Radians));
+            longest = Math.Max(
+                Math.Max(longest, 2 * Math.Abs(step.Bin)),
+                Math.Max(Math.Abs(step.LogAmplitude), 3 * Math.Abs(step.Azimuth) / pattern.Beamwidth.Radians)
+            );
         }
 
         return 1 / longest;
@@ -251,12 +261,25 @@ internal sealed class ClusterFit(Scan shape, AntennaPattern pattern)
             (local[angle], local[phase]) = (slope * pull.Real, pull.Imaginary);
             for (var q = 0; q < here.Length; q++)
             {
-                var (product, overlap, otherSlope, column) = (value * here[q].Value, overlaps[(p * MostPaths) + q], here[q].LogSlope, 1 + (3 * q));
+                var (product, overlap, otherSlope, column) = (
+                    value * here[q].Value,
+                    overlaps[(p * MostPaths) + q],
+                    here[q].LogSlope,
+                    1 + (3 * q)
+                );
                 var (real, imaginary) = (overlap * product.Real, overlap * product.Imaginary);
-                (local[phase + column], local[phase + column + 1], local[phase + column + 2]) = (-imaginary[1], imaginary[0], imaginary[0] * otherSlope);
+                (local[phase + column], local[phase + column + 1], local[phase + column + 2]) = (
+                    -imaginary[1],
+                    imaginary[0],
+                    imaginary[0] * otherSlope
+                );
                 if (q <= p)
                 {
-                    (local[delay + column], local[delay + column + 1], local[delay + column + 2]) = (real[3], -real[2], -real[2] * otherSlope);
+                    (local[delay + column], local[delay + column + 1], local[delay + column + 2]) = (
+                        real[3],
+                        -real[2],
+                        -real[2] * otherSlope
+                    );
                     (local[size + column], local[size + column + 1], local[size + column + 2]) = (-real[1], real[0], real[0] * otherSlope);
                     (local[angle + column], local[angle + column + 1]) = (-real[1] * slope, real[0] * slope);
                     (local[angle + column + 2], local[phase + phases + q]) = (real[0] * slope * otherSlope, real[0]);
@@ -274,12 +297,19 @@ internal sealed class ClusterFit(Scan shape, AntennaPattern pattern)
         for (var p = 0; p < paths; p++)
         {
             var (start, step) = (unknowns[p].Start, unknowns[p].Step);
-            unknowns[p].Now = share == 0 ? start
-                : new(start.Bin + (share * step.Bin), start.LogAmplitude + (share * step.LogAmplitude), start.Azimuth + (share * step.Azimuth));
+            unknowns[p].Now =
+                share == 0
+                    ? start
+                    : new(
+                        start.Bin + (share * step.Bin),
+                        start.LogAmplitude + (share * step.LogAmplitude),
+                        start.Azimuth + (share * step.Azimuth)
+                    );
             for (var row = 0; row < rows; row++)
             {
                 ref var sighting = ref sightings[(row * MostPaths) + p];
-                sighting.Phase = sighting.Sees && share != 0 ? Unit(sighting.Start * new Complex(1, share * sighting.Turn)) : sighting.Start;
+                sighting.Phase =
+                    sighting.Sees && share != 0 ? Unit(sighting.Start * new Complex(1, share * sighting.Turn)) : sighting.Start;
             }
         }
 

@@ -48,9 +48,10 @@ internal sealed class DelayPatch(Scan shape, int mostPaths)
         for (var i = 0; i < length; i++, u++, sine = -sine, cosine = -cosine, slow *= smallTurn)
         {
             var scale = 1 / (bins * slow.Imaginary);
-            var (shape, slope) = Math.Abs(u) < 1e-3
-                ? (1 - (Math.PI * Math.PI * u * u / 6), -Math.PI * Math.PI * u / 3)
-                : (sine * scale, Math.PI * scale * (cosine - (sine * scale * slow.Real)));
+            var (shape, slope) =
+                Math.Abs(u) < 1e-3
+                    ? (1 - (Math.PI * Math.PI * u * u / 6), -Math.PI * Math.PI * u / 3)
+                    : (sine * scale, Math.PI * scale * (cosine - (sine * scale * slow.Real)));
             shapes[(path * MostBins) + i] = Vector256.Create(shape, shape, slope, slope);
         }
     }
@@ -61,7 +62,8 @@ internal sealed class DelayPatch(Scan shape, int mostPaths)
     {
         ref var shape = ref shapes[path * MostBins];
         ref var value = ref values[row * MostBins];
-        Vector256<double> even = default, odd = default;
+        Vector256<double> even = default,
+            odd = default;
 
         // Beyond a short patch the shapes are zero.
         for (var i = 0; i < MostBins; i += 2)

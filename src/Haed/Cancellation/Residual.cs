@@ -64,7 +64,9 @@ internal sealed class Residual(Scan shape)
         {
             if (isStale[direction])
             {
-                (rowBins[direction], rowPowers[direction]) = Lanes512.IsSupported ? StrongestIn<Lanes512>(direction) : StrongestIn<NativeLanes>(direction);
+                (rowBins[direction], rowPowers[direction]) = Lanes512.IsSupported
+                    ? StrongestIn<Lanes512>(direction)
+                    : StrongestIn<NativeLanes>(direction);
                 isStale[direction] = false;
             }
 
@@ -83,7 +85,8 @@ internal sealed class Residual(Scan shape)
         ref var im = ref Scan.Im[row];
         ref var weights = ref open[row];
         ref var bins = ref Scan.Layout.BinBits[0];
-        T strongest = default, where = default;
+        T strongest = default,
+            where = default;
         for (var place = 0; place < stride; place += T.Count)
         {
             var (x, y) = (T.Load(in re, place), T.Load(in im, place));

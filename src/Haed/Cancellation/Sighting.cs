@@ -44,7 +44,8 @@ internal struct Sighting
     public static bool TryFreePhases(Span<Sighting> paths, Vector256<double>[] overlaps, double leastGain)
     {
         Span<Complex> changes = stackalloc Complex[ClusterFit.MostPaths];
-        double unexplained = 0, gain = 0;
+        double unexplained = 0,
+            gain = 0;
         foreach (ref readonly var path in paths)
         {
             unexplained += path.Sees ? Norm(path.Unexplained) : 0;
@@ -83,7 +84,8 @@ internal struct Sighting
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Complex Spill(ReadOnlySpan<Complex> changes, Vector256<double>[] overlaps, int path, int count)
     {
-        double re = 0, im = 0;
+        double re = 0,
+            im = 0;
         for (var q = 0; q < count; q++)
         {
             var overlap = overlaps[(path * ClusterFit.MostPaths) + q][0];

@@ -33,7 +33,13 @@ internal sealed class AngleStage(ScanGrid grid, AntennaPattern pattern)
         }
 
         var own = PowerOf(amplitudes, strongest);
-        var haed = Inversion.Invert(strongest, own, PowerOf(amplitudes, grid.Before[strongest]), PowerOf(amplitudes, grid.After[strongest]), 0);
+        var haed = Inversion.Invert(
+            strongest,
+            own,
+            PowerOf(amplitudes, grid.Before[strongest]),
+            PowerOf(amplitudes, grid.After[strongest]),
+            0
+        );
         Bearing? fitted = null;
         for (var i = 0; i < estimators.Length; i++)
         {
@@ -47,7 +53,8 @@ internal sealed class AngleStage(ScanGrid grid, AntennaPattern pattern)
         }
     }
 
-    private static double PowerOf(ReadOnlySpan<double> amplitudes, int direction) => direction < 0 ? -1 : amplitudes[direction] * amplitudes[direction];
+    private static double PowerOf(ReadOnlySpan<double> amplitudes, int direction) =>
+        direction < 0 ? -1 : amplitudes[direction] * amplitudes[direction];
 
     // What the cancelling estimators' fit comes to for a lone path on the delay grid: least squares on the magnitudes.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -57,7 +64,11 @@ internal sealed class AngleStage(ScanGrid grid, AntennaPattern pattern)
         var longestStep = pattern.Beamwidth.Radians / 4;
         for (var iteration = 0; iteration < 30 && Math.Abs(step) > 1e-8; iteration++)
         {
-            double gg = 0, gs = 0, ss = 0, gy = 0, sy = 0;
+            double gg = 0,
+                gs = 0,
+                ss = 0,
+                gy = 0,
+                sy = 0;
             for (var i = 0; i < amplitudes.Length; i++)
             {
                 if (amplitudes[i] > 1e-4 * amplitudes[strongest] || i == grid.Before[strongest] || i == grid.After[strongest])

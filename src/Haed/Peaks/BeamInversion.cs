@@ -36,7 +36,13 @@ internal sealed class BeamInversion(ScanGrid grid, AntennaPattern pattern)
         else if (stronger > 0)
         {
             var cell = cells[direction] ??= new(pattern, grid.Gap(direction, -1), grid.Gap(direction, 1));
-            offset = cell.Solve(side, Math.Sqrt(stronger / own), weaker < 0 ? null : Math.Sqrt(weaker / own), Math.Sqrt(noise / own), out var isAmbiguous);
+            offset = cell.Solve(
+                side,
+                Math.Sqrt(stronger / own),
+                weaker < 0 ? null : Math.Sqrt(weaker / own),
+                Math.Sqrt(noise / own),
+                out var isAmbiguous
+            );
             caveats |= isAmbiguous ? Caveats.Ambiguous : 0;
         }
 

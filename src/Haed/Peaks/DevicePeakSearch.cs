@@ -58,16 +58,29 @@ internal sealed class DevicePeakSearch(DeviceWorkspace device, ScanSynthesizer s
             PeakCapacity = Math.Max(PeakCapacity, count[0]);
             peaks = device.Buffer<Peak>("peaks", PeakCapacity);
             var counter = device.Upload<int>("counter", [0]);
-            var search = device.Kernel(Source, "find_peaks").With(size).With(power).With(profiles).With(levels).With(neighbours)
-                .With(criteria.CellOverNoise).With(criteria.SumOverNoise).With(criteria.ShareOfStrongest).With(peaks).With(PeakCapacity).With(counter);
+            var search = device
+                .Kernel(Source, "find_peaks")
+                .With(size)
+                .With(power)
+                .With(profiles)
+                .With(levels)
+                .With(neighbours)
+                .With(criteria.CellOverNoise)
+                .With(criteria.SumOverNoise)
+                .With(criteria.ShareOfStrongest)
+                .With(peaks)
+                .With(PeakCapacity)
+                .With(counter);
             RunOverRows(search, scans * (size.Directions + 2));
             device.Queue.Read(counter, count);
-        }
-        while (count[0] > PeakCapacity);
+        } while (count[0] > PeakCapacity);
 
         if (criteria.Refines)
         {
-            device.RunTeams(device.Kernel(Source, "refine_peaks").With(size).With(re).With(im).With(tangents).With(neighbours).With(peaks), count[0]);
+            device.RunTeams(
+                device.Kernel(Source, "refine_peaks").With(size).With(re).With(im).With(tangents).With(neighbours).With(peaks),
+                count[0]
+            );
         }
 
         return Collect(peaks, count[0], levels);
@@ -83,28 +96,45 @@ internal sealed class DevicePeakSearch(DeviceWorkspace device, ScanSynthesizer s
 
     private DeviceBuffer<float> Rows(string name) => device.Buffer<float>(name, (keys.Count * ScanLength) + (2 * Margin));
 
-    private void RunOverRows(DeviceKernel kernel, int rows) => device.Run(kernel.With(rows), rows * (shape.Layout.Stride / device.Shape.Lanes));
+    private void RunOverRows(DeviceKernel kernel, int rows) =>
+        device.Run(kernel.With(rows), rows * (shape.Layout.Stride / device.Shape.Lanes));
 
     private (DeviceBuffer<float> Re, DeviceBuffer<float> Im) Synthesize(ScanSize size, DeviceBuffer<float> tangents)
     {
-        var kernel = device.Kernel(Source, "synthesize").With(size).With(device.Upload<KernelTerm>("terms", CollectionsMarshal.AsSpan(terms)))
-            .With(device.Upload<int>("termEnds", CollectionsMarshal.AsSpan(termEnds))).With(tangents)
-            .With(device.Upload<float>("bins", shape.Layout.BinBits)).With(device.Upload<CounterNoise>("keys", CollectionsMarshal.AsSpan(keys)))
-            .With(synthesizer.NoiseDeviation).With(Rows("re")).With(Rows("im"));
+        var kernel = device
+            .Kernel(Source, "synthesize")
+            .With(size)
+            .With(device.Upload<KernelTerm>("terms", CollectionsMarshal.AsSpan(terms)))
+            .With(device.Upload<int>("termEnds", CollectionsMarshal.AsSpan(termEnds)))
+            .With(tangents)
+            .With(device.Upload<float>("bins", shape.Layout.BinBits))
+            .With(device.Upload<CounterNoise>("keys", CollectionsMarshal.AsSpan(keys)))
+            .With(synthesizer.NoiseDeviation)
+            .With(Rows("re"))
+            .With(Rows("im"));
         RunOverRows(kernel, keys.Count * size.Directions);
         return (Rows("re"), Rows("im"));
     }
 
     /// <summary>Also swaps in the windowed rows, if there is a window.</summary>
     private (DeviceBuffer<float> Power, DeviceBuffer<float> Profiles, DeviceBuffer<Vector2> Levels) Profile(
-        ScanSize size, ref DeviceBuffer<float> re, ref DeviceBuffer<float> im)
+        ScanSize size,
+        ref DeviceBuffer<float> re,
+        ref DeviceBuffer<float> im
+    )
     {
         var (isWindowed, noiseWindow) = (window != DelayWindow.None, Padp.NoiseWindow(window));
         var (windowedRe, windowedIm) = isWindowed ? (Rows("windowedRe"), Rows("windowedIm")) : (re, im);
         var (power, quiet) = (Rows("power"), Rows("quiet"));
         var profiles = device.Buffer<float>("profiles", keys.Count * 2 * size.Stride);
         var levels = device.Buffer<Vector2>("levels", keys.Count);
-        var kernel = device.Kernel(Source, "make_padp").With(size).With(re).With(im).With(new Vector4(noiseWindow.Taps(), 0)).With(isWindowed ? 1 : 0);
+        var kernel = device
+            .Kernel(Source, "make_padp")
+            .With(size)
+            .With(re)
+            .With(im)
+            .With(new Vector4(noiseWindow.Taps(), 0))
+            .With(isWindowed ? 1 : 0);
         RunOverRows(kernel.With(windowedRe).With(windowedIm).With(power).With(quiet), keys.Count * size.Directions);
         RunOverRows(device.Kernel(Source, "make_profiles").With(size).With(power).With(profiles), keys.Count);
         kernel = device.Kernel(Source, "measure_levels").With(size).With(quiet).With(profiles).With(Padp.MedianBits);

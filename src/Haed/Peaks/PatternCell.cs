@@ -40,7 +40,8 @@ internal sealed class PatternCell
             {
                 var root = Root(side, ratio, offsets[i - 1], offsets[i]);
                 var misfit = otherRatio is { } other ? Math.Abs(Ratio(root, -side) - other) : 0;
-                (best, leastMisfit, runnerUp) = misfit < leastMisfit ? (root, misfit, leastMisfit) : (best, leastMisfit, Math.Min(runnerUp, misfit));
+                (best, leastMisfit, runnerUp) =
+                    misfit < leastMisfit ? (root, misfit, leastMisfit) : (best, leastMisfit, Math.Min(runnerUp, misfit));
             }
         }
 

@@ -23,7 +23,15 @@ internal readonly record struct BeamPowers(float Own, float Before, float After)
 /// <param name="OnGrid">The powers at that bin. A <see cref="PeakKind.Sum"/> has the sum as its own.</param>
 /// <param name="Offset">From the bin to the peak of the interpolation.</param>
 /// <param name="Refined">The powers there.</param>
-internal readonly record struct Peak(int Scan, PeakKind Kind, int Bin, int Direction, BeamPowers OnGrid, float Offset = 0, BeamPowers Refined = default);
+internal readonly record struct Peak(
+    int Scan,
+    PeakKind Kind,
+    int Bin,
+    int Direction,
+    BeamPowers OnGrid,
+    float Offset = 0,
+    BeamPowers Refined = default
+);
 
 /// <summary>A scan's peaks, by kind, bin and direction, and the mean noise power in a cell.</summary>
 internal sealed record ScanPeaks(float Noise, List<Peak> Peaks);

@@ -14,7 +14,12 @@ internal sealed class PeakSearch(Scan shape, PeakCriteria criteria)
     private readonly float[] sums = new float[shape.Layout.Stride];
 
     public static void Sort(List<Peak> peaks) =>
-        peaks.Sort((a, b) => a.Kind != b.Kind ? a.Kind - b.Kind : a.Bin != b.Bin ? a.Bin - b.Bin : a.Direction - b.Direction);
+        peaks.Sort(
+            (a, b) =>
+                a.Kind != b.Kind ? a.Kind - b.Kind
+                : a.Bin != b.Bin ? a.Bin - b.Bin
+                : a.Direction - b.Direction
+        );
 
     public ScanPeaks Find(Padp padp)
     {
@@ -32,7 +37,8 @@ internal sealed class PeakSearch(Scan shape, PeakCriteria criteria)
         return new(padp.Noise, peaks);
     }
 
-    private static bool Beats(float[] values, int index, int other) => values[index] > values[other] || (values[index] == values[other] && index <= other);
+    private static bool Beats(float[] values, int index, int other) =>
+        values[index] > values[other] || (values[index] == values[other] && index <= other);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Find<T>(Padp padp, List<Peak> peaks)
@@ -41,7 +47,8 @@ internal sealed class PeakSearch(Scan shape, PeakCriteria criteria)
         var (power, stride) = (padp.Power, layout.Stride);
         for (var place = 0; place < stride; place += T.Count)
         {
-            T maximum = default, sum = default;
+            T maximum = default,
+                sum = default;
             for (var direction = 0; direction < grid.Count; direction++)
             {
                 var value = T.Load(in power[direction * stride], place);
@@ -97,20 +104,30 @@ internal sealed class PeakSearch(Scan shape, PeakCriteria criteria)
     private bool IsCellPeak(float[] power, int direction, int bin)
     {
         var index = layout.Index(direction, bin);
-        return BeatsRow(power, index, direction, bin) && BeatsRow(power, index, grid.Before[direction], bin) &&
-            BeatsRow(power, index, grid.After[direction], bin);
+        return BeatsRow(power, index, direction, bin)
+            && BeatsRow(power, index, grid.Before[direction], bin)
+            && BeatsRow(power, index, grid.After[direction], bin);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool BeatsRow(float[] values, int index, int row, int bin) => row < 0 ||
-        (Beats(values, index, layout.Index(row, layout.Wrap(bin - 1))) && Beats(values, index, layout.Index(row, bin)) &&
-            Beats(values, index, layout.Index(row, layout.Wrap(bin + 1))));
+    private bool BeatsRow(float[] values, int index, int row, int bin) =>
+        row < 0
+        || (
+            Beats(values, index, layout.Index(row, layout.Wrap(bin - 1)))
+            && Beats(values, index, layout.Index(row, bin))
+            && Beats(values, index, layout.Index(row, layout.Wrap(bin + 1)))
+        );
 
     private Peak Describe(Padp padp, int direction, int bin)
     {
         var (before, after) = (grid.Before[direction], grid.After[direction]);
-        var peak = new Peak(0, PeakKind.Cell, bin, direction,
-            new(padp[direction, bin], before < 0 ? -1 : padp[before, bin], after < 0 ? -1 : padp[after, bin]));
+        var peak = new Peak(
+            0,
+            PeakKind.Cell,
+            bin,
+            direction,
+            new(padp[direction, bin], before < 0 ? -1 : padp[before, bin], after < 0 ? -1 : padp[after, bin])
+        );
         if (!criteria.Refines)
         {
             return peak;
@@ -121,7 +138,11 @@ internal sealed class PeakSearch(Scan shape, PeakCriteria criteria)
         return peak with
         {
             Offset = offset,
-            Refined = new(kernel.PowerIn(padp.Windowed, direction), kernel.PowerIn(padp.Windowed, before), kernel.PowerIn(padp.Windowed, after)),
+            Refined = new(
+                kernel.PowerIn(padp.Windowed, direction),
+                kernel.PowerIn(padp.Windowed, before),
+                kernel.PowerIn(padp.Windowed, after)
+            ),
         };
     }
 

@@ -54,11 +54,13 @@ internal sealed class Thresholds
     /// <summary>The level that a sum of <paramref name="terms"/> unit exponentials passes with a small probability.</summary>
     internal static double GammaQuantile(int terms, double probability)
     {
-        double low = terms, high = (2 * terms) + 100;
+        double low = terms,
+            high = (2 * terms) + 100;
         for (var i = 0; i < 40; i++)
         {
             var middle = (low + high) / 2;
-            (low, high) = MathNet.Numerics.SpecialFunctions.GammaUpperRegularized(terms, middle) > probability ? (middle, high) : (low, middle);
+            (low, high) =
+                MathNet.Numerics.SpecialFunctions.GammaUpperRegularized(terms, middle) > probability ? (middle, high) : (low, middle);
         }
 
         return high;

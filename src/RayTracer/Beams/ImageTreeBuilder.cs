@@ -85,7 +85,10 @@ internal sealed class ImageTreeBuilder(Scene scene)
     private void Reserve(int capacity)
     {
         var groups = (Math.Clamp(capacity, 4096, ImageTree.MaxNodes) / BoxTree.Width) + 1;
-        var (moreNodes, moreBeams) = (GC.AllocateUninitializedArray<ImageNode>(groups * BoxTree.Width), GC.AllocateUninitializedArray<float>(groups * ImageTree.FloatsPerGroup));
+        var (moreNodes, moreBeams) = (
+            GC.AllocateUninitializedArray<ImageNode>(groups * BoxTree.Width),
+            GC.AllocateUninitializedArray<float>(groups * ImageTree.FloatsPerGroup)
+        );
         nodes.AsSpan(0, count).CopyTo(moreNodes);
         beams.AsSpan(0, count / BoxTree.Width * ImageTree.FloatsPerGroup).CopyTo(moreBeams);
         (nodes, beams) = (moreNodes, moreBeams);

@@ -18,8 +18,10 @@ internal sealed class ImageTrees(Scene scene, LinkSet links, int maxOrder)
     {
         lock (decision)
         {
-            return growFromReceivers ??= links.Receivers.Count < links.Transmitters.Count && links.Receivers.Count <= MostReceiverTrees &&
-                (Get(~0, builder, cancellation).Bytes * (links.Receivers.Count - 1) <= KeptBytes);
+            return growFromReceivers ??=
+                links.Receivers.Count < links.Transmitters.Count
+                && links.Receivers.Count <= MostReceiverTrees
+                && (Get(~0, builder, cancellation).Bytes * (links.Receivers.Count - 1) <= KeptBytes);
         }
     }
 
@@ -68,6 +70,10 @@ internal sealed class ImageTrees(Scene scene, LinkSet links, int maxOrder)
         return promise.Task;
     }
 
-    private InvalidInputException TooLarge() => new(FormattableString.Invariant(
-        $"The image tree of {scene.Reflectors.Length:N0} reflectors at order {maxOrder} has more than {ImageTree.MaxNodes:N0} nodes. Lower trace.max_order, or raise scene.min_reflector_area_m2."));
+    private InvalidInputException TooLarge() =>
+        new(
+            FormattableString.Invariant(
+                $"The image tree of {scene.Reflectors.Length:N0} reflectors at order {maxOrder} has more than {ImageTree.MaxNodes:N0} nodes. Lower trace.max_order, or raise scene.min_reflector_area_m2."
+            )
+        );
 }

@@ -69,7 +69,8 @@ internal sealed class LitApertures(Scene scene)
         return count;
     }
 
-    public ReadOnlySpan<Vector3d> Corners(LitAperture aperture) => CollectionsMarshal.AsSpan(corners).Slice(aperture.Start, aperture.Length);
+    public ReadOnlySpan<Vector3d> Corners(LitAperture aperture) =>
+        CollectionsMarshal.AsSpan(corners).Slice(aperture.Start, aperture.Length);
 
     /// <summary>Starts on a new source.</summary>
     public void Begin(Vector3d source)
@@ -86,7 +87,10 @@ internal sealed class LitApertures(Scene scene)
             var sides = scene.Reflectors[i].Solids.Length == 0 ? Front | Back : 0;
             foreach (var (solid, facesOut) in scene.Reflectors[i].Solids)
             {
-                sides |= isReached[solid] ? Front | Back : facesOut ? Front : Back;
+                sides |=
+                    isReached[solid] ? Front | Back
+                    : facesOut ? Front
+                    : Back;
             }
 
             (reachableSides[i], latestPiece[i]) = ((byte)sides, -1);
@@ -260,7 +264,9 @@ internal sealed class LitApertures(Scene scene)
         if (earlierPieces[latest] >= 0)
         {
             CollectionsMarshal.SetCount(hull, 2 * pooled.Count);
-            joined = CollectionsMarshal.AsSpan(hull)[..ConvexPolygon.Hull(joined, normal, Tolerances.Rounding, CollectionsMarshal.AsSpan(hull))];
+            joined = CollectionsMarshal.AsSpan(hull)[
+                ..ConvexPolygon.Hull(joined, normal, Tolerances.Rounding, CollectionsMarshal.AsSpan(hull))
+            ];
         }
 
         joined = joined.Length > ConvexPolygon.MaxCorners / 4 ? ConvexPolygon.BoundingRectangle(joined, normal) : joined;

@@ -26,12 +26,13 @@ internal sealed class Occluders
     public BoxTree Tree { get; }
 
     /// <summary>False for an outer wall seen from within, which has nothing behind it to hide.</summary>
-    public bool CanHideFrom(int occluder, Vector3d source) => occupiedSides[occluder] switch
-    {
-        1 => Facets[occluder].Plane.Distance(source) < -Tolerances.Sliver,
-        2 => Facets[occluder].Plane.Distance(source) > Tolerances.Sliver,
-        var sides => sides != 0,
-    };
+    public bool CanHideFrom(int occluder, Vector3d source) =>
+        occupiedSides[occluder] switch
+        {
+            1 => Facets[occluder].Plane.Distance(source) < -Tolerances.Sliver,
+            2 => Facets[occluder].Plane.Distance(source) > Tolerances.Sliver,
+            var sides => sides != 0,
+        };
 
     private static int OccupiedSides(Plane plane, Reflector[] reflectors)
     {
@@ -40,7 +41,12 @@ internal sealed class Occluders
         {
             foreach (var corner in reflectors[i].Aperture)
             {
-                sides |= plane.Distance(corner) switch { > Tolerances.Sliver => 1, < -Tolerances.Sliver => 2, _ => 0 };
+                sides |= plane.Distance(corner) switch
+                {
+                    > Tolerances.Sliver => 1,
+                    < -Tolerances.Sliver => 2,
+                    _ => 0,
+                };
             }
         }
 

@@ -3,9 +3,11 @@ namespace Hornscan.RayTracer;
 /// <summary>An axis-aligned bounding box.</summary>
 internal readonly record struct Box(Vector3d Min, Vector3d Max)
 {
-    public static Box Empty { get; } = new(
-        new(double.PositiveInfinity, double.PositiveInfinity, double.PositiveInfinity),
-        new(double.NegativeInfinity, double.NegativeInfinity, double.NegativeInfinity));
+    public static Box Empty { get; } =
+        new(
+            new(double.PositiveInfinity, double.PositiveInfinity, double.PositiveInfinity),
+            new(double.NegativeInfinity, double.NegativeInfinity, double.NegativeInfinity)
+        );
 
     public Vector3d Size => Max - Min;
 
@@ -33,6 +35,10 @@ internal readonly record struct Box(Vector3d Min, Vector3d Max)
     public bool Contains(Vector3d point) => Overlaps(new(point, point));
 
     public bool Overlaps(Box other) =>
-        Min.X <= other.Max.X && other.Min.X <= Max.X && Min.Y <= other.Max.Y && other.Min.Y <= Max.Y &&
-        Min.Z <= other.Max.Z && other.Min.Z <= Max.Z;
+        Min.X <= other.Max.X
+        && other.Min.X <= Max.X
+        && Min.Y <= other.Max.Y
+        && other.Min.Y <= Max.Y
+        && Min.Z <= other.Max.Z
+        && other.Min.Z <= Max.Z;
 }

@@ -29,10 +29,15 @@ internal sealed class BoxTree(float[] bounds, int[] children)
         var (min, max) = (box.Min, box.Max);
         Inside(
             [
-                new(1, 0, 0, -Below(min.X)), new(0, 1, 0, -Below(min.Y)), new(0, 0, 1, -Below(min.Z)),
-                new(-1, 0, 0, Above(max.X)), new(0, -1, 0, Above(max.Y)), new(0, 0, -1, Above(max.Z)),
+                new(1, 0, 0, -Below(min.X)),
+                new(0, 1, 0, -Below(min.Y)),
+                new(0, 0, 1, -Below(min.Z)),
+                new(-1, 0, 0, Above(max.X)),
+                new(0, -1, 0, Above(max.Y)),
+                new(0, 0, -1, Above(max.Z)),
             ],
-            items);
+            items
+        );
     }
 
     /// <summary>Lists the items whose boxes reach the front of every plane.</summary>

@@ -77,7 +77,12 @@ internal sealed class BoxTreeBuilder
             }
 
             // A few items are all tested anyway, so their leaves are only filled.
-            cuts.Insert(largest + 1, boxes.Length <= 4 * BoxTree.Width ? from + BoxTree.Width : halve ? (from + to) / 2 : Split(from, to));
+            cuts.Insert(
+                largest + 1,
+                boxes.Length <= 4 * BoxTree.Width ? from + BoxTree.Width
+                    : halve ? (from + to) / 2
+                    : Split(from, to)
+            );
         }
 
         return cuts;

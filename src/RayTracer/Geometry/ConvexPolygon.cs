@@ -19,7 +19,9 @@ internal static class ConvexPolygon
         }
 
         // A polygon with no room to grow stays whole, which only makes a beam wider.
-        return kept == 0 ? 0 : kept == count || count > MaxCorners / 2 ? count : Cut(corners, count, normal, offset);
+        return kept == 0 ? 0
+            : kept == count || count > MaxCorners / 2 ? count
+            : Cut(corners, count, normal, offset);
     }
 
     /// <summary>The normal by the right-hand rule, as long as the area is large.</summary>

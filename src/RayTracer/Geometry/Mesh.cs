@@ -18,11 +18,22 @@ public sealed class Mesh(IReadOnlyList<Triangle> triangles, IReadOnlyList<string
     /// <summary>The twelve triangles of a box between two opposite corners.</summary>
     internal static IEnumerable<Triangle> Cuboid(Vector3d from, Vector3d to, int material)
     {
-        int[][] faces = [[0, 2, 3, 1], [4, 5, 7, 6], [0, 1, 5, 4], [2, 6, 7, 3], [0, 4, 6, 2], [1, 3, 7, 5]];
-        return faces.SelectMany(face => new Triangle[]
-        {
-            new(Corner(face[0]), Corner(face[1]), Corner(face[2]), material), new(Corner(face[0]), Corner(face[2]), Corner(face[3]), material),
-        });
+        int[][] faces =
+        [
+            [0, 2, 3, 1],
+            [4, 5, 7, 6],
+            [0, 1, 5, 4],
+            [2, 6, 7, 3],
+            [0, 4, 6, 2],
+            [1, 3, 7, 5],
+        ];
+        return faces.SelectMany(face =>
+            new Triangle[]
+            {
+                new(Corner(face[0]), Corner(face[1]), Corner(face[2]), material),
+                new(Corner(face[0]), Corner(face[2]), Corner(face[3]), material),
+            }
+        );
 
         Vector3d Corner(int bits) => new((bits & 1) == 0 ? from.X : to.X, (bits & 2) == 0 ? from.Y : to.Y, (bits & 4) == 0 ? from.Z : to.Z);
     }

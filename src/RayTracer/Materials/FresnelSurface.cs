@@ -28,7 +28,12 @@ internal readonly struct FresnelSurface(Material material, double frequencyHz)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Complex Contrast(Complex a, Complex b)
     {
-        var (sumRe, sumIm, differenceRe, differenceIm) = (a.Real + b.Real, a.Imaginary + b.Imaginary, a.Real - b.Real, a.Imaginary - b.Imaginary);
+        var (sumRe, sumIm, differenceRe, differenceIm) = (
+            a.Real + b.Real,
+            a.Imaginary + b.Imaginary,
+            a.Real - b.Real,
+            a.Imaginary - b.Imaginary
+        );
         var scale = 1 / ((sumRe * sumRe) + (sumIm * sumIm));
         return new(((differenceRe * sumRe) + (differenceIm * sumIm)) * scale, ((differenceIm * sumRe) - (differenceRe * sumIm)) * scale);
     }

@@ -5,9 +5,7 @@ namespace Hornscan.RayTracer;
 /// <summary>What a surface is made of: a half-space or, with a thickness, an opaque slab.</summary>
 public sealed record Material
 {
-    private Material()
-    {
-    }
+    private Material() { }
 
     /// <summary>The ITU name, or "custom".</summary>
     public string Name => ItuName ?? "custom";
@@ -25,9 +23,10 @@ public sealed record Material
 
     /// <summary>A material of ITU-R P.2040, such as "concrete" or "ceiling_board".</summary>
     /// <exception cref="InvalidInputException">There is no material of that name.</exception>
-    public static Material Itu(string name) => ItuTable.Names.Contains(name)
-        ? new() { ItuName = name }
-        : throw new InvalidInputException($"'{name}' is not an ITU material. Use one of: {string.Join(", ", ItuTable.Names)}.");
+    public static Material Itu(string name) =>
+        ItuTable.Names.Contains(name)
+            ? new() { ItuName = name }
+            : throw new InvalidInputException($"'{name}' is not an ITU material. Use one of: {string.Join(", ", ItuTable.Names)}.");
 
     /// <summary>A material whose relative permittivity and conductivity do not vary with frequency.</summary>
     /// <exception cref="InvalidInputException">The permittivity is under 1 or the conductivity is negative.</exception>
@@ -38,9 +37,13 @@ public sealed record Material
 
     /// <summary>A slab of this material.</summary>
     /// <exception cref="InvalidInputException">The thickness is not positive.</exception>
-    public Material WithThickness(double metres) => metres > 0 && double.IsFinite(metres)
-        ? this with { ThicknessMetres = metres }
-        : throw new InvalidInputException("A slab's thickness must be above 0; leave it out for a half-space.");
+    public Material WithThickness(double metres) =>
+        metres > 0 && double.IsFinite(metres)
+            ? this with
+            {
+                ThicknessMetres = metres,
+            }
+            : throw new InvalidInputException("A slab's thickness must be above 0; leave it out for a half-space.");
 
     /// <summary>η = ε′ − jσ/(2πfε₀).</summary>
     internal Complex RelativePermittivity(double frequencyHz)
@@ -62,7 +65,8 @@ public sealed record Material
         var ghz = frequencyHz / 1e9;
         return ItuName is not null && ItuTable.Nearest(ItuName, ghz) is var row && row.DistanceGhz(ghz) > 0
             ? FormattableString.Invariant(
-                $"Material '{ItuName}' is tabulated for {row.FromGhz}–{row.ToGhz} GHz; its values at {ghz} GHz are extrapolated.")
+                $"Material '{ItuName}' is tabulated for {row.FromGhz}–{row.ToGhz} GHz; its values at {ghz} GHz are extrapolated."
+            )
             : null;
     }
 }

@@ -17,12 +17,18 @@ internal static class AntennaPlacement
     public static LinkSet Place(Scene scene)
     {
         var space = new FreeSpace(scene);
-        var spots = FloorLevels(scene.Mesh).Select(floor => Spots(scene, space, floor)).OrderByDescending(level => level.Score)
-            .Select(level => level.Spots).FirstOrDefault() ?? [];
+        var spots = FloorLevels(scene.Mesh)
+            .Select(floor => Spots(scene, space, floor))
+            .OrderByDescending(level => level.Score)
+            .Select(level => level.Spots)
+            .FirstOrDefault()
+            ?? [];
         if (spots.Count < 2)
         {
-            throw new InvalidInputException("No free space inside a room was found for the antennas. Check scene.up and scene.unit with " +
-                "`hornscan inspect`, or give positions under [tx] and [rx] in a study.");
+            throw new InvalidInputException(
+                "No free space inside a room was found for the antennas. Check scene.up and scene.unit with "
+                    + "`hornscan inspect`, or give positions under [tx] and [rx] in a study."
+            );
         }
 
         // Each further Tx stands as far as it can from those before it, among a few, so that they do not all end in corners.
@@ -36,17 +42,30 @@ internal static class AntennaPlacement
 
         var others = spots.Except(chosen).ToList();
         var distant = others.FindAll(spot => chosen.TrueForAll(tx => (tx.Tx - spot.Rx).Length > 0.6));
-        return new([.. chosen.Select(spot => spot.Tx)], [.. (distant.Count > 0 ? distant : others).Take(Receivers).Select(spot => spot.Rx)]);
+        return new(
+            [.. chosen.Select(spot => spot.Tx)],
+            [.. (distant.Count > 0 ? distant : others).Take(Receivers).Select(spot => spot.Rx)]
+        );
     }
 
     /// <summary>The heights, lowest first, that hold much horizontal area.</summary>
     private static IEnumerable<double> FloorLevels(Mesh mesh)
     {
-        var levels = mesh.Triangles.Where(triangle => Math.Abs(triangle.AreaVector.Z) > 0.9 * triangle.Area)
+        var levels = mesh
+            .Triangles.Where(triangle => Math.Abs(triangle.AreaVector.Z) > 0.9 * triangle.Area)
             .GroupBy(triangle => Math.Round(triangle.Centroid.Z / 0.25))
-            .Select(level => (Area: level.Sum(triangle => triangle.Area), Moment: level.Sum(triangle => triangle.Area * triangle.Centroid.Z))).ToList();
-        return levels.OrderByDescending(level => level.Area).Take(5).Select(level => level.Moment / level.Area).Append(mesh.Bounds.Min.Z).Order()
-            .Where(height => height < mesh.Bounds.Max.Z - 1).DistinctBy(height => Math.Round(height, 1));
+            .Select(level =>
+                (Area: level.Sum(triangle => triangle.Area), Moment: level.Sum(triangle => triangle.Area * triangle.Centroid.Z))
+            )
+            .ToList();
+        return levels
+            .OrderByDescending(level => level.Area)
+            .Take(5)
+            .Select(level => level.Moment / level.Area)
+            .Append(mesh.Bounds.Min.Z)
+            .Order()
+            .Where(height => height < mesh.Bounds.Max.Z - 1)
+            .DistinctBy(height => Math.Round(height, 1));
     }
 
     private static (List<Spot> Spots, double Score) Spots(Scene scene, FreeSpace space, double floor)
@@ -56,10 +75,18 @@ internal static class AntennaPlacement
         while (trials++ < MostTrials && spots.Count < EnoughSpots)
         {
             // Roberts' sequence covers the plan evenly however early it is stopped.
-            var (x, y) = (bounds.Min.X + (bounds.Size.X * ((0.5 + (trials * 0.7548776662)) % 1)), bounds.Min.Y + (bounds.Size.Y * ((0.5 + (trials * 0.5698402910)) % 1)));
+            var (x, y) = (
+                bounds.Min.X + (bounds.Size.X * ((0.5 + (trials * 0.7548776662)) % 1)),
+                bounds.Min.Y + (bounds.Size.Y * ((0.5 + (trials * 0.5698402910)) % 1))
+            );
             var (tx, rx) = (Rounded(x, y, floor + (TxHeight * scale)), Rounded(x, y, floor + (RxHeight * scale)));
             var below = space.Distance(rx, new(0, 0, -1));
-            if (below < (RxHeight * scale) + 0.3 && space.IsFree(rx, Clearance * scale) && space.IsFree(tx, Clearance * scale) && space.Sees(tx, rx))
+            if (
+                below < (RxHeight * scale) + 0.3
+                && space.IsFree(rx, Clearance * scale)
+                && space.IsFree(tx, Clearance * scale)
+                && space.Sees(tx, rx)
+            )
             {
                 spots.Add(new(tx, rx, Headroom: below + space.Distance(rx, new(0, 0, 1)), IsOnFloor: below > (RxHeight * scale) - 0.3));
             }
@@ -71,7 +98,10 @@ internal static class AntennaPlacement
         var room = LargestGroupInSight(isRoofed ? covered : spots, space);
 
         // A low space is more likely the hollow of a foundation or a loft than the room.
-        return (room, room.Where(spot => spot.IsOnFloor).Sum(spot => spot.Headroom >= LeastHeadroom ? 1 : 0.03) * (isRoofed ? 4.0 : 1.0) / trials);
+        return (
+            room,
+            room.Where(spot => spot.IsOnFloor).Sum(spot => spot.Headroom >= LeastHeadroom ? 1 : 0.03) * (isRoofed ? 4.0 : 1.0) / trials
+        );
     }
 
     private static List<Spot> LargestGroupInSight(List<Spot> spots, FreeSpace space)

@@ -15,7 +15,9 @@ internal sealed class FreeSpace
 
     // Off the axes, so that no ray runs along a wall.
     private static readonly Vector3d[] Level =
-        [.. Enumerable.Range(0, 16).Select(i => Math.SinCos((i + 0.21) * Math.Tau / 16)).Select(turn => new Vector3d(turn.Cos, turn.Sin, 0))];
+    [
+        .. Enumerable.Range(0, 16).Select(i => Math.SinCos((i + 0.21) * Math.Tau / 16)).Select(turn => new Vector3d(turn.Cos, turn.Sin, 0)),
+    ];
 
     private readonly Scene scene;
     private readonly int[] bodies;
@@ -30,7 +32,11 @@ internal sealed class FreeSpace
     public Whereabouts Locate(Vector3d point)
     {
         var local = point - scene.Origin;
-        if (Array.Exists(bodies, body => scene.Solids.Bounds(body).Contains(local) && !scene.Solids.Touches(body, local) && scene.Solids.Encloses(body, local)))
+        if (
+            Array.Exists(bodies, body =>
+                scene.Solids.Bounds(body).Contains(local) && !scene.Solids.Touches(body, local) && scene.Solids.Encloses(body, local)
+            )
+        )
         {
             return Whereabouts.InSolid;
         }
@@ -47,8 +53,8 @@ internal sealed class FreeSpace
     public bool IsFree(Vector3d point, double clearance)
     {
         Vector3d[] slopes = [default, new(0, 0, 1), new(0, 0, -1), new(0, 0, 100), new(0, 0, -100)];
-        return Level.All(level => Array.TrueForAll(slopes, slope => Sees(point, point + ((level + slope).Normalized() * clearance)))) &&
-            Locate(point) == Whereabouts.InRoom;
+        return Level.All(level => Array.TrueForAll(slopes, slope => Sees(point, point + ((level + slope).Normalized() * clearance))))
+            && Locate(point) == Whereabouts.InRoom;
     }
 
     public bool Sees(Vector3d from, Vector3d to) => double.IsInfinity(FirstCrossing(from, to));
@@ -80,8 +86,19 @@ internal sealed class FreeSpace
     {
         var (solids, whole) = (scene.Solids, scene.Mesh.Bounds.Size);
         var volume = solids.Volume(solid);
-        return volume < 0.4 * whole.X * whole.Y * whole.Z && (volume / solids.Area(solid) < 0.28 || solids.Bounds(solid).Size.Z < 1.9 ||
-            Enumerable.Range(0, solids.Count).Any(other => other != solid && solids.Bounds(other).Contains(solids.Bounds(solid).Centre) &&
-                solids.Volume(other) > 5 * volume && solids.Encloses(other, solids.Bounds(solid).Centre) && solids.Bounds(other).Size.Z < 2 * solids.Bounds(solid).Size.Z + 2));
+        return volume < 0.4 * whole.X * whole.Y * whole.Z
+            && (
+                volume / solids.Area(solid) < 0.28
+                || solids.Bounds(solid).Size.Z < 1.9
+                || Enumerable
+                    .Range(0, solids.Count)
+                    .Any(other =>
+                        other != solid
+                        && solids.Bounds(other).Contains(solids.Bounds(solid).Centre)
+                        && solids.Volume(other) > 5 * volume
+                        && solids.Encloses(other, solids.Bounds(solid).Centre)
+                        && solids.Bounds(other).Size.Z < 2 * solids.Bounds(solid).Size.Z + 2
+                    )
+            );
     }
 }

@@ -81,7 +81,9 @@ internal sealed class Blockers
             }
         }
 
-        return blocked != 0 ? Verdict.Blocked : possible != 0 ? Verdict.Unsure : Verdict.Clear;
+        return blocked != 0 ? Verdict.Blocked
+            : possible != 0 ? Verdict.Unsure
+            : Verdict.Clear;
     }
 
     /// <summary>Descends the tree. With a list, it does not stop at a clear hit and lists every possible one.</summary>
@@ -94,7 +96,11 @@ internal sealed class Blockers
         var inverse = Vector3.One / Vector3.CopySign(Vector3.MaxNative(Vector3.Abs(step), new(1e-7f)), step);
         var pad = Vector3.CopySign(new(segment.EndError + 1e-7f), step);
         var (nearOrigin, farOrigin) = (segment.From + pad, segment.From - pad);
-        var (nearX, nearY, nearZ) = (inverse.X < 0 ? 3 * Width : 0, inverse.Y < 0 ? 4 * Width : Width, inverse.Z < 0 ? 5 * Width : 2 * Width);
+        var (nearX, nearY, nearZ) = (
+            inverse.X < 0 ? 3 * Width : 0,
+            inverse.Y < 0 ? 4 * Width : Width,
+            inverse.Z < 0 ? 5 * Width : 2 * Width
+        );
         var (ends, verdict, blocked) = (new SegmentLanes<T>(segment), Verdict.Clear, 0u);
         Span<int> stack = stackalloc int[BoxTree.StackSize];
         stack[0] = 0;
@@ -124,10 +130,15 @@ internal sealed class Blockers
                 ref var boxes = ref Tree.Bounds[(node * BoxTree.FloatsPerNode) + lane];
                 var enter = T.Max(
                     T.Max(Slab<T>(ref boxes, nearX, nearOrigin.X, inverse.X), Slab<T>(ref boxes, nearY, nearOrigin.Y, inverse.Y)),
-                    T.Max(Slab<T>(ref boxes, nearZ, nearOrigin.Z, inverse.Z), T.Broadcast(0)));
+                    T.Max(Slab<T>(ref boxes, nearZ, nearOrigin.Z, inverse.Z), T.Broadcast(0))
+                );
                 var leave = T.Min(
-                    T.Min(Slab<T>(ref boxes, (3 * Width) - nearX, farOrigin.X, inverse.X), Slab<T>(ref boxes, (5 * Width) - nearY, farOrigin.Y, inverse.Y)),
-                    T.Min(Slab<T>(ref boxes, (7 * Width) - nearZ, farOrigin.Z, inverse.Z), T.Broadcast(1)));
+                    T.Min(
+                        Slab<T>(ref boxes, (3 * Width) - nearX, farOrigin.X, inverse.X),
+                        Slab<T>(ref boxes, (5 * Width) - nearY, farOrigin.Y, inverse.Y)
+                    ),
+                    T.Min(Slab<T>(ref boxes, (7 * Width) - nearZ, farOrigin.Z, inverse.Z), T.Broadcast(1))
+                );
                 for (var hits = T.LessThanBits(enter, leave); hits != 0; hits &= hits - 1)
                 {
                     stack[waiting++] = Tree.Children[(node * Width) + lane + BitOperations.TrailingZeroCount(hits)];

@@ -44,9 +44,13 @@ internal sealed class ClosedSolids
     public bool Reaches(int solid, Vector3d point) =>
         solids[solid].Bounds.Grown(Tolerances.Sliver).Contains(point) && (Touches(solid, point) || Encloses(solid, point));
 
-    public bool Touches(int solid, Vector3d point) => solids[solid].Triangles.Exists(index =>
-        mesh.Triangles[index] is var triangle && triangle.Bounds.Grown(Tolerances.Sliver).Contains(point) &&
-        Math.Abs(triangle.AreaVector.Normalized().Dot(point - triangle.A)) < Tolerances.Sliver);
+    public bool Touches(int solid, Vector3d point) =>
+        solids[solid]
+            .Triangles.Exists(index =>
+                mesh.Triangles[index] is var triangle
+                && triangle.Bounds.Grown(Tolerances.Sliver).Contains(point)
+                && Math.Abs(triangle.AreaVector.Normalized().Dot(point - triangle.A)) < Tolerances.Sliver
+            );
 
     /// <summary>The winding number, from the triangles' solid angles (Van Oosterom and Strackee).</summary>
     public bool Encloses(int solid, Vector3d point)
@@ -62,7 +66,8 @@ internal sealed class ClosedSolids
         return Math.Abs(halfAngle) > Math.PI;
     }
 
-    private double Volume(List<int> part) => part.Sum(triangle => Outward(triangle).Dot(mesh.Triangles[triangle].A - mesh.Triangles[part[0]].A)) / 3;
+    private double Volume(List<int> part) =>
+        part.Sum(triangle => Outward(triangle).Dot(mesh.Triangles[triangle].A - mesh.Triangles[part[0]].A)) / 3;
 
     private double Area(List<int> part) => part.Sum(triangle => mesh.Triangles[triangle].Area);
 
@@ -135,8 +140,10 @@ internal sealed class ClosedSolids
     {
         var volume = Volume(part);
         part.ForEach(triangle => signs[triangle] *= volume < 0 ? -1 : 1);
-        return Math.Abs(volume) > Tolerances.Sliver * Area(part) &&
-            part.OrderByDescending(triangle => mesh.Triangles[triangle].Area).Take(MostProbes).All(triangle => HasFarSide(triangle, part));
+        return Math.Abs(volume) > Tolerances.Sliver * Area(part)
+            && part.OrderByDescending(triangle => mesh.Triangles[triangle].Area)
+                .Take(MostProbes)
+                .All(triangle => HasFarSide(triangle, part));
     }
 
     private bool HasFarSide(int face, List<int> part)
@@ -146,8 +153,13 @@ internal sealed class ClosedSolids
         {
             var (a, b, c) = (mesh.Triangles[index].A - start, mesh.Triangles[index].B - start, mesh.Triangles[index].C - start);
             var sign = signs[index];
-            if (sign * a.Dot(b.Cross(c)) > 0 && Outward(index).Dot(inward) > 0 && sign * a.Cross(b).Dot(inward) >= -Tolerances.Rounding &&
-                sign * b.Cross(c).Dot(inward) >= -Tolerances.Rounding && sign * c.Cross(a).Dot(inward) >= -Tolerances.Rounding)
+            if (
+                sign * a.Dot(b.Cross(c)) > 0
+                && Outward(index).Dot(inward) > 0
+                && sign * a.Cross(b).Dot(inward) >= -Tolerances.Rounding
+                && sign * b.Cross(c).Dot(inward) >= -Tolerances.Rounding
+                && sign * c.Cross(a).Dot(inward) >= -Tolerances.Rounding
+            )
             {
                 return true;
             }

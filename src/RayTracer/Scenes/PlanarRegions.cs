@@ -117,8 +117,12 @@ internal sealed class PlanarRegions
             mesh.Tree.Overlapping(mesh.Triangles[members[next]].Bounds.Grown(tolerance), near);
             foreach (var other in near)
             {
-                if (owners[other] < 0 && Math.Abs(normals[other].Dot(plane.Normal)) > LeastCosine && IsWithin(other, plane) &&
-                    Touch(members[next], other, plane.Normal))
+                if (
+                    owners[other] < 0
+                    && Math.Abs(normals[other].Dot(plane.Normal)) > LeastCosine
+                    && IsWithin(other, plane)
+                    && Touch(members[next], other, plane.Normal)
+                )
                 {
                     owners[other] = number;
                     members.Add(other);
@@ -145,8 +149,13 @@ internal sealed class PlanarRegions
             foreach (var other in near)
             {
                 var owner = owners[other];
-                if (settled[owner] || !IsWithin(other, region.Plane) || !Touch(members[next], other, region.Plane.Normal) ||
-                    !refused.Add(owner) || !regions[owner].Triangles.TrueForAll(triangle => IsWithin(triangle, region.Plane)))
+                if (
+                    settled[owner]
+                    || !IsWithin(other, region.Plane)
+                    || !Touch(members[next], other, region.Plane.Normal)
+                    || !refused.Add(owner)
+                    || !regions[owner].Triangles.TrueForAll(triangle => IsWithin(triangle, region.Plane))
+                )
                 {
                     continue;
                 }
@@ -157,12 +166,15 @@ internal sealed class PlanarRegions
             }
         }
 
-        return region with { Area = area };
+        return region with
+        {
+            Area = area,
+        };
     }
 
     private bool Touch(int first, int second, Vector3d normal) =>
-        !HasGapBeyondAnEdge(mesh.Triangles[first], mesh.Triangles[second], normal, tolerance) &&
-        !HasGapBeyondAnEdge(mesh.Triangles[second], mesh.Triangles[first], normal, tolerance);
+        !HasGapBeyondAnEdge(mesh.Triangles[first], mesh.Triangles[second], normal, tolerance)
+        && !HasGapBeyondAnEdge(mesh.Triangles[second], mesh.Triangles[first], normal, tolerance);
 
     private bool IsWithin(int triangle, Plane plane) => Deviation(triangle, plane) <= tolerance;
 
@@ -188,7 +200,12 @@ internal sealed class PlanarRegions
         centre *= 1 / total;
         var uAxis = plane.Normal.Perpendicular();
         var vAxis = plane.Normal.Cross(uAxis);
-        double uu = 0, uv = 0, vv = 0, uh = 0, vh = 0, height = 0;
+        double uu = 0,
+            uv = 0,
+            vv = 0,
+            uh = 0,
+            vh = 0,
+            height = 0;
         foreach (var member in members)
         {
             for (var corner = 0; corner < 3; corner++)

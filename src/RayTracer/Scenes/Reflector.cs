@@ -9,4 +9,11 @@ namespace Hornscan.RayTracer;
 /// <param name="Roughness">How far its facets stand out of the plane.</param>
 /// <param name="Solids">The closed solids that it bounds, each with whether the normal points out; empty if any of it is open.</param>
 internal sealed record Reflector(
-    Plane Plane, Vector3d[] Aperture, int FirstFacet, int FacetCount, double Area, double Roughness, (int Solid, bool FacesOut)[] Solids);
+    Plane Plane,
+    Vector3d[] Aperture,
+    int FirstFacet,
+    int FacetCount,
+    double Area,
+    double Roughness,
+    (int Solid, bool FacesOut)[] Solids
+);

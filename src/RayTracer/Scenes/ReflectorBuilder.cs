@@ -49,15 +49,23 @@ internal sealed class ReflectorBuilder(WeldedMesh mesh, ClosedSolids solids, dou
     private Vector3d[] Hull(PlanarRegion region)
     {
         var corners = new HashSet<int>();
-        region.Triangles.ForEach(triangle => corners.UnionWith([mesh.Corner(triangle, 0), mesh.Corner(triangle, 1), mesh.Corner(triangle, 2)]));
+        region.Triangles.ForEach(triangle =>
+            corners.UnionWith([mesh.Corner(triangle, 0), mesh.Corner(triangle, 1), mesh.Corner(triangle, 2)])
+        );
         var points = corners.Select(corner => region.Plane.Project(mesh.Points[corner])).ToArray();
         var hull = new Vector3d[2 * points.Length];
         return hull[..ConvexPolygon.Hull(points, region.Plane.Normal, rounding, hull)];
     }
 
-    private (int, bool)[] SolidsOf(PlanarRegion region) => region.Triangles.Exists(triangle => solids.SolidOf(triangle) < 0)
-        ? []
-        : [.. region.Triangles.Select(triangle => (solids.SolidOf(triangle), solids.Outward(triangle).Dot(region.Plane.Normal) > 0)).Distinct()];
+    private (int, bool)[] SolidsOf(PlanarRegion region) =>
+        region.Triangles.Exists(triangle => solids.SolidOf(triangle) < 0)
+            ? []
+            :
+            [
+                .. region
+                    .Triangles.Select(triangle => (solids.SolidOf(triangle), solids.Outward(triangle).Dot(region.Plane.Normal) > 0))
+                    .Distinct(),
+            ];
 
     private double AddFacets(PlanarRegion region, Vector3d[] hull, int number)
     {
@@ -79,13 +87,13 @@ internal sealed class ReflectorBuilder(WeldedMesh mesh, ClosedSolids solids, dou
 
     // In one plane, a small open sheet (a rug, a pane) lies on a large one, while a small solid (a cabinet) only stands against it.
     private List<List<int>> Layers(PlanarRegion region) =>
-    [
-        .. region.Triangles
-            .GroupBy(triangle => (2 * mesh.Triangles[triangle].Material) + (solids.SolidOf(triangle) < 0 ? 0 : 1))
-            .OrderBy(layer => layer.Key % 2)
-            .ThenBy(layer => layer.Sum(triangle => mesh.Triangles[triangle].Area) * (layer.Key % 2 == 0 ? 1 : -1))
-            .Select(layer => layer.ToList()),
-    ];
+        [
+            .. region
+                .Triangles.GroupBy(triangle => (2 * mesh.Triangles[triangle].Material) + (solids.SolidOf(triangle) < 0 ? 0 : 1))
+                .OrderBy(layer => layer.Key % 2)
+                .ThenBy(layer => layer.Sum(triangle => mesh.Triangles[triangle].Area) * (layer.Key % 2 == 0 ? 1 : -1))
+                .Select(layer => layer.ToList()),
+        ];
 
     // Triangles whose unshared edges all lie on the hull leave no hole in it.
     private bool Covers(List<int> triangles, Vector3d[] hull, Vector3d normal)
@@ -102,9 +110,14 @@ internal sealed class ReflectorBuilder(WeldedMesh mesh, ClosedSolids solids, dou
             }
         }
 
-        var sides = hull.Select((corner, i) => Plane.Through(corner, normal.Cross(hull[(i + 1) % hull.Length] - corner).Normalized())).ToArray();
-        return unshared.Count > 0 && unshared.All(edge => Array.Exists(sides, side =>
-            side.Distance(mesh.Points[edge.From]) <= 2 * rounding && side.Distance(mesh.Points[edge.To]) <= 2 * rounding));
+        var sides = hull.Select((corner, i) => Plane.Through(corner, normal.Cross(hull[(i + 1) % hull.Length] - corner).Normalized()))
+            .ToArray();
+        return unshared.Count > 0
+            && unshared.All(edge =>
+                Array.Exists(sides, side =>
+                    side.Distance(mesh.Points[edge.From]) <= 2 * rounding && side.Distance(mesh.Points[edge.To]) <= 2 * rounding
+                )
+            );
     }
 
     // Two triangles that share the longest edge of one and form a convex quadrilateral become one facet.
@@ -114,9 +127,20 @@ internal sealed class ReflectorBuilder(WeldedMesh mesh, ClosedSolids solids, dou
         foreach (var triangle in triangles)
         {
             var corner = LongestEdge(triangle);
-            if (flat is { } plane && waiting.TryGetValue(mesh.Edge(triangle, corner), out var other) &&
-                Convex([Point(triangle, corner), Point(other.Triangle, other.Corner + 2), Point(triangle, corner + 1), Point(triangle, corner + 2)], plane)
-                    is { } quadrilateral)
+            if (
+                flat is { } plane
+                && waiting.TryGetValue(mesh.Edge(triangle, corner), out var other)
+                && Convex(
+                    [
+                        Point(triangle, corner),
+                        Point(other.Triangle, other.Corner + 2),
+                        Point(triangle, corner + 1),
+                        Point(triangle, corner + 2),
+                    ],
+                    plane
+                )
+                    is { } quadrilateral
+            )
             {
                 waiting.Remove(mesh.Edge(triangle, corner));
                 AddFacet(quadrilateral, plane, number, triangle, rounding);
@@ -175,7 +199,13 @@ internal sealed class ReflectorBuilder(WeldedMesh mesh, ClosedSolids solids, dou
     private int LongestEdge(int index)
     {
         var triangle = mesh.Triangles[index];
-        var (ab, bc, ca) = ((triangle.B - triangle.A).LengthSquared, (triangle.C - triangle.B).LengthSquared, (triangle.A - triangle.C).LengthSquared);
-        return ab >= bc && ab >= ca ? 0 : bc >= ca ? 1 : 2;
+        var (ab, bc, ca) = (
+            (triangle.B - triangle.A).LengthSquared,
+            (triangle.C - triangle.B).LengthSquared,
+            (triangle.A - triangle.C).LengthSquared
+        );
+        return ab >= bc && ab >= ca ? 0
+            : bc >= ca ? 1
+            : 2;
     }
 }

@@ -63,12 +63,14 @@ public sealed class Scene
 
     private static void Check(Mesh mesh, IReadOnlyList<Material> materials, SceneOptions options)
     {
-        var problem = mesh.Triangles.Count == 0 ? "The mesh has no triangles."
+        var problem =
+            mesh.Triangles.Count == 0 ? "The mesh has no triangles."
             : mesh.Triangles.Count > MaxTriangles ? $"The mesh has more than {MaxTriangles} triangles. Decimate it."
             : mesh.Triangles.Any(t => !(t.A + t.B + t.C).IsFinite) ? "The mesh has a vertex that is not a finite number."
             : mesh.Triangles.Any(t => (uint)t.Material >= materials.Count) ? "A triangle names a material that is not given."
             : mesh.Bounds.Size.Length > MaxSizeMetres ? "The mesh is more than 100 km across. Check its unit, or remove stray parts."
-            : !(options.PlaneToleranceMetres >= 0 && options.MinReflectorAreaSquareMetres >= 0) ? "The scene's tolerances must not be negative."
+            : !(options.PlaneToleranceMetres >= 0 && options.MinReflectorAreaSquareMetres >= 0)
+                ? "The scene's tolerances must not be negative."
             : null;
         if (problem is not null)
         {

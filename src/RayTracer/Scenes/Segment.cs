@@ -18,15 +18,21 @@ internal readonly record struct Segment(Vector3 From, Vector3 To, float SideErro
 internal readonly struct SegmentLanes<T>(in Segment segment)
     where T : unmanaged, IFloatLanes<T>
 {
-    private readonly T fromX = T.Broadcast(segment.From.X), fromY = T.Broadcast(segment.From.Y), fromZ = T.Broadcast(segment.From.Z);
-    private readonly T stepX = T.Broadcast(segment.To.X - segment.From.X), stepY = T.Broadcast(segment.To.Y - segment.From.Y);
-    private readonly T stepZ = T.Broadcast(segment.To.Z - segment.From.Z), endError = T.Broadcast(segment.EndError);
-    private readonly T fromRegion = T.Broadcast(segment.FromRegion), toRegion = T.Broadcast(segment.ToRegion);
+    private readonly T fromX = T.Broadcast(segment.From.X),
+        fromY = T.Broadcast(segment.From.Y),
+        fromZ = T.Broadcast(segment.From.Z);
+    private readonly T stepX = T.Broadcast(segment.To.X - segment.From.X),
+        stepY = T.Broadcast(segment.To.Y - segment.From.Y);
+    private readonly T stepZ = T.Broadcast(segment.To.Z - segment.From.Z),
+        endError = T.Broadcast(segment.EndError);
+    private readonly T fromRegion = T.Broadcast(segment.FromRegion),
+        toRegion = T.Broadcast(segment.ToRegion);
     private readonly T edgeError = T.Broadcast(segment.SideError * (Vector3.Distance(segment.From, segment.To) + segment.EndError));
 
     /// <summary>n·p + w for the planes whose four rows of 16 floats start at <paramref name="row"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static T Distance(ref float rows, int row, T x, T y, T z) => Product(ref rows, row, x, y, z, T.Load(in rows, (row + 3) * BoxTree.Width));
+    public static T Distance(ref float rows, int row, T x, T y, T z) =>
+        Product(ref rows, row, x, y, z, T.Load(in rows, (row + 3) * BoxTree.Width));
 
     /// <summary>The lanes whose facets it may pass through. Those that it clearly does are added to <paramref name="blocked"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -48,13 +54,25 @@ internal readonly struct SegmentLanes<T>(in Segment segment)
         var (x, y, z) = (fromX - (stepX * share), fromY - (stepY * share), fromZ - (stepZ * share));
 
         // The crossing point's error is the side error over the cosine of incidence, which is climb over length.
-        var inside = T.Abs(climb) * T.Min(
-            T.Min(Distance(ref rows, 4, x, y, z), Distance(ref rows, 8, x, y, z)), T.Min(Distance(ref rows, 12, x, y, z), Distance(ref rows, 16, x, y, z)));
+        var inside =
+            T.Abs(climb)
+            * T.Min(
+                T.Min(Distance(ref rows, 4, x, y, z), Distance(ref rows, 8, x, y, z)),
+                T.Min(Distance(ref rows, 12, x, y, z), Distance(ref rows, 16, x, y, z))
+            );
         blocked |= T.LessThanBits(default, T.Min(inside - edgeError, straddle - endError));
         return T.LessThanBits(default, T.Min(inside + edgeError, straddle + endError));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static T Product(ref float rows, int row, T x, T y, T z, T offset) => T.MultiplyAdd(T.Load(in rows, row * BoxTree.Width), x,
-        T.MultiplyAdd(T.Load(in rows, (row + 1) * BoxTree.Width), y, T.MultiplyAdd(T.Load(in rows, (row + 2) * BoxTree.Width), z, offset)));
+    private static T Product(ref float rows, int row, T x, T y, T z, T offset) =>
+        T.MultiplyAdd(
+            T.Load(in rows, row * BoxTree.Width),
+            x,
+            T.MultiplyAdd(
+                T.Load(in rows, (row + 1) * BoxTree.Width),
+                y,
+                T.MultiplyAdd(T.Load(in rows, (row + 2) * BoxTree.Width), z, offset)
+            )
+        );
 }

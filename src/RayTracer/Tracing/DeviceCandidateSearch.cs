@@ -37,7 +37,8 @@ internal sealed class DeviceCandidateSearch(Scene scene, DeviceWorkspace device,
 
     private void Search(ImageTree tree, DeviceBuffer<Vector3> targets, Batch batch, List<Candidate> candidates)
     {
-        var count = (long)batch.Targets * batch.Groups * BoxTree.Width <= MostTestsPerLaunch ? TestBeams(tree, targets, batch) : int.MaxValue;
+        var count =
+            (long)batch.Targets * batch.Groups * BoxTree.Width <= MostTestsPerLaunch ? TestBeams(tree, targets, batch) : int.MaxValue;
         if (count > capacity)
         {
             var (first, second) = batch.Halves();
@@ -46,8 +47,14 @@ internal sealed class DeviceCandidateSearch(Scene scene, DeviceWorkspace device,
             return;
         }
 
-        var kernel = device.Kernel(Source, "follow_candidates").With(found).With(count).With(targets)
-            .With(device.Buffer<ImageNode>("nodes", tree.Count)).With(mirrors).With(CandidateSearch.LeastError(scene));
+        var kernel = device
+            .Kernel(Source, "follow_candidates")
+            .With(found)
+            .With(count)
+            .With(targets)
+            .With(device.Buffer<ImageNode>("nodes", tree.Count))
+            .With(mirrors)
+            .With(CandidateSearch.LeastError(scene));
         device.Run(kernel.With(bounds).With(children).With(leafOf).With(leaves), count);
         device.Queue.Read(found, readBack.AsSpan(0, count));
         foreach (var candidate in readBack.AsSpan(0, count))
@@ -64,8 +71,16 @@ internal sealed class DeviceCandidateSearch(Scene scene, DeviceWorkspace device,
         Span<int> count = [0];
         var counter = device.Upload<int>("counter", count);
         var nodes = batch.Groups * BoxTree.Width;
-        var kernel = device.Kernel(Source, "test_beams").With(device.Buffer<float>("beams", tree.GroupCount * ImageTree.FloatsPerGroup))
-            .With(batch.FirstGroup * BoxTree.Width).With(nodes).With(targets).With(batch.FirstTarget).With(found).With(capacity).With(counter);
+        var kernel = device
+            .Kernel(Source, "test_beams")
+            .With(device.Buffer<float>("beams", tree.GroupCount * ImageTree.FloatsPerGroup))
+            .With(batch.FirstGroup * BoxTree.Width)
+            .With(nodes)
+            .With(targets)
+            .With(batch.FirstTarget)
+            .With(found)
+            .With(capacity)
+            .With(counter);
         device.Run(kernel, nodes / device.Shape.Lanes, batch.Targets);
         device.Queue.Read(counter, count);
         return count[0];
@@ -73,8 +88,19 @@ internal sealed class DeviceCandidateSearch(Scene scene, DeviceWorkspace device,
 
     private readonly record struct Batch(int FirstTarget, int Targets, int FirstGroup, int Groups)
     {
-        public (Batch, Batch) Halves() => Targets > 1
-            ? (this with { Targets = Targets / 2 }, this with { FirstTarget = FirstTarget + (Targets / 2), Targets = Targets - (Targets / 2) })
-            : (this with { Groups = Groups / 2 }, this with { FirstGroup = FirstGroup + (Groups / 2), Groups = Groups - (Groups / 2) });
+        public (Batch, Batch) Halves() =>
+            Targets > 1
+                ? (
+                    this with
+                    {
+                        Targets = Targets / 2,
+                    },
+                    this with
+                    {
+                        FirstTarget = FirstTarget + (Targets / 2),
+                        Targets = Targets - (Targets / 2),
+                    }
+                )
+                : (this with { Groups = Groups / 2 }, this with { FirstGroup = FirstGroup + (Groups / 2), Groups = Groups - (Groups / 2) });
     }
 }

@@ -25,7 +25,8 @@ internal sealed class FieldCalculator(Scene scene, TraceOptions options)
         }
 
         var (ray, axis) = (departure, AntennaAxis(departure));
-        Complex along = 1, across = 0;
+        Complex along = 1,
+            across = 0;
         foreach (var index in facets)
         {
             var facet = scene.Facets[index];

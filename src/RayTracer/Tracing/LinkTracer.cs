@@ -89,8 +89,10 @@ internal sealed class LinkTracer(Scene scene, LinkSet links, TraceOptions option
             }
 
             // A surface that matches the air, or a field at right angles to the antenna, leaves no path to speak of.
-            if (validator.Validate(tx, rx, reflectors[..order], candidate.Verdict == Verdict.Clear, hit) &&
-                fields.Calculate(validator.Length, validator.Heading, hit[..order]) is { Arrival.Power: > 0 } path)
+            if (
+                validator.Validate(tx, rx, reflectors[..order], candidate.Verdict == Verdict.Clear, hit)
+                && fields.Calculate(validator.Length, validator.Heading, hit[..order]) is { Arrival.Power: > 0 } path
+            )
             {
                 found.Add(path);
                 starts.Add(facets.Count);
@@ -135,7 +137,8 @@ internal sealed class LinkTracer(Scene scene, LinkSet links, TraceOptions option
         return count == paths.Length ? paths : paths[..count];
     }
 
-    private static int Compare(in PropagationPath a, in PropagationPath b) => a.Arrival.DelaySeconds != b.Arrival.DelaySeconds
-        ? a.Arrival.DelaySeconds.CompareTo(b.Arrival.DelaySeconds)
-        : a.Facets.Span.SequenceCompareTo(b.Facets.Span);
+    private static int Compare(in PropagationPath a, in PropagationPath b) =>
+        a.Arrival.DelaySeconds != b.Arrival.DelaySeconds
+            ? a.Arrival.DelaySeconds.CompareTo(b.Arrival.DelaySeconds)
+            : a.Facets.Span.SequenceCompareTo(b.Facets.Span);
 }

@@ -107,9 +107,10 @@ internal sealed class PathValidator(Scene scene)
             for (var i = 0; i + 1 < reflectors.Length; i++)
             {
                 var gap = travelled[i + 1] - travelled[i];
-                var isMisplaced = byPosition == 0
-                    ? reflectors[i] > reflectors[i + 1] && gap < ReorderZone
-                    : reflectors[i] < reflectors[i + 1] && gap < -Tolerances.Rounding;
+                var isMisplaced =
+                    byPosition == 0
+                        ? reflectors[i] > reflectors[i + 1] && gap < ReorderZone
+                        : reflectors[i] < reflectors[i + 1] && gap < -Tolerances.Rounding;
                 if (isMisplaced && Math.Abs(fronts[i].Dot(fronts[i + 1])) < Tolerances.RightAngleCosine)
                 {
                     (reflectors[i], reflectors[i + 1], i) = (reflectors[i + 1], reflectors[i], -1);
@@ -145,7 +146,9 @@ internal sealed class PathValidator(Scene scene)
             }
 
             var cosine = fronts[bounce].Dot(fronts[other]);
-            var slack = Tolerances.Rounding + (Math.Abs(cosine) < Tolerances.RightAngleCosine ? Tolerances.SharedEdge + (100 * Math.Abs(cosine) * Length) : 0);
+            var slack =
+                Tolerances.Rounding
+                + (Math.Abs(cosine) < Tolerances.RightAngleCosine ? Tolerances.SharedEdge + (100 * Math.Abs(cosine) * Length) : 0);
             if (gap < -slack)
             {
                 return false;
@@ -184,9 +187,10 @@ internal sealed class PathValidator(Scene scene)
         var (best, first) = (-1, double.PositiveInfinity);
         foreach (var facet in near)
         {
-            var depth = scene.Facets[facet].Region == reflector
-                ? scene.Facets[facet].Crossing(point + reach, point - reach) * 2 * reach.Length
-                : double.NaN;
+            var depth =
+                scene.Facets[facet].Region == reflector
+                    ? scene.Facets[facet].Crossing(point + reach, point - reach) * 2 * reach.Length
+                    : double.NaN;
             (best, first) = depth < first - scene.LargestMargin ? (facet, depth) : (best, first);
         }
 

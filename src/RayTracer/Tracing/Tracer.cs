@@ -11,25 +11,43 @@ public static class Tracer
     /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="InvalidInputException">A position or option is out of range, or the order is too high for the scene.</exception>
     public static IReadOnlyList<IReadOnlyList<PropagationPath>> Trace(
-        Scene scene, Vector3d transmitter, IReadOnlyList<Vector3d> receivers, TraceOptions? options = null, CancellationToken cancellationToken = default)
+        Scene scene,
+        Vector3d transmitter,
+        IReadOnlyList<Vector3d> receivers,
+        TraceOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
     {
         options ??= new();
-        if (options.MaxOrder is < 0 or > ImageTree.MaxOrder || !double.IsFinite(options.FrequencyHz) || options.FrequencyHz <= 0 ||
-            !receivers.Append(transmitter).All(position => position.IsFinite))
+        if (
+            options.MaxOrder is < 0 or > ImageTree.MaxOrder
+            || !double.IsFinite(options.FrequencyHz)
+            || options.FrequencyHz <= 0
+            || !receivers.Append(transmitter).All(position => position.IsFinite)
+        )
         {
-            throw new InvalidInputException($"Tracing needs an order from 0 to {ImageTree.MaxOrder}, a frequency above 0 and finite positions.");
+            throw new InvalidInputException(
+                $"Tracing needs an order from 0 to {ImageTree.MaxOrder}, a frequency above 0 and finite positions."
+            );
         }
 
         var links = new LinkSet([transmitter], receivers);
-        return new LinkTracer(scene, links, options, new(scene, links, options.MaxOrder), new CandidateSearch(scene))
-            .Trace(0, links.Count, cancellationToken);
+        return new LinkTracer(scene, links, options, new(scene, links, options.MaxOrder), new CandidateSearch(scene)).Trace(
+            0,
+            links.Count,
+            cancellationToken
+        );
     }
 
     /// <summary>A path's points from the transmitter to the receiver.</summary>
     internal static Vector3d[] Points(Scene scene, Vector3d transmitter, Vector3d receiver, PropagationPath path)
     {
         var validator = new PathValidator(scene);
-        validator.Unfold(transmitter - scene.Origin, receiver - scene.Origin, Array.ConvertAll(path.Facets.ToArray(), facet => scene.Facets[facet].Region));
+        validator.Unfold(
+            transmitter - scene.Origin,
+            receiver - scene.Origin,
+            Array.ConvertAll(path.Facets.ToArray(), facet => scene.Facets[facet].Region)
+        );
         return [transmitter, .. validator.Bounces[..path.Order].ToArray().Select(point => point + scene.Origin), receiver];
     }
 }

@@ -14,7 +14,10 @@ internal static class CdfFigure
     /// <summary>On a logarithmic axis, for errors that differ by decades.</summary>
     public static Chart Logarithmic(string title, IReadOnlyList<(string Name, int Style, Distribution Errors)> curves)
     {
-        var axis = Chart.Logarithmic(title, curves.SelectMany(curve => new[] { Math.Max(1e-4, curve.Errors.Quantile(0.05)), Math.Max(1e-3, curve.Errors.Quantile(0.995)) }));
+        var axis = Chart.Logarithmic(
+            title,
+            curves.SelectMany(curve => new[] { Math.Max(1e-4, curve.Errors.Quantile(0.05)), Math.Max(1e-3, curve.Errors.Quantile(0.995)) })
+        );
         return Draw(axis, curves, axis.Minimum);
     }
 
@@ -31,7 +34,13 @@ internal static class CdfFigure
         chart.Model.Axes[1].MajorStep = 0.2;
         foreach (var (name, style, errors) in curves.Where(curve => curve.Errors.Count > 0))
         {
-            chart.Line(name, errors.Quantiles(Probabilities).Zip(Probabilities, (error, probability) => new DataPoint(Math.Max(error, least), probability)), style);
+            chart.Line(
+                name,
+                errors
+                    .Quantiles(Probabilities)
+                    .Zip(Probabilities, (error, probability) => new DataPoint(Math.Max(error, least), probability)),
+                style
+            );
         }
 
         return chart;

@@ -10,41 +10,64 @@ namespace Hornscan.Reports;
 /// <summary>A figure in the style that all share: one column of a paper wide, and legible without colour.</summary>
 internal sealed class Chart
 {
-    public static readonly double[] Dashed = [4, 3], Dotted = [1.2, 2.5], DashDotted = [5, 2, 1.2, 2];
+    public static readonly double[] Dashed = [4, 3],
+        Dotted = [1.2, 2.5],
+        DashDotted = [5, 2, 1.2, 2];
 
     // Okabe and Ito's colours, which colour-blind readers can tell apart.
-    private static readonly uint[] Colours = [0xFFE69F00, 0xFF56B4E9, 0xFF009E73, 0xFF0072B2, 0xFFD55E00, 0xFFCC79A7, 0xFF777777, 0xFF000000];
+    private static readonly uint[] Colours =
+    [
+        0xFFE69F00,
+        0xFF56B4E9,
+        0xFF009E73,
+        0xFF0072B2,
+        0xFFD55E00,
+        0xFFCC79A7,
+        0xFF777777,
+        0xFF000000,
+    ];
     private static readonly double[]?[] Dashes = [null, Dashed, null, Dashed, null, DashDotted, Dotted];
-    private static readonly MarkerType[] Markers = [MarkerType.Square, MarkerType.Diamond, MarkerType.Triangle, MarkerType.Plus, MarkerType.Circle, MarkerType.Cross];
+    private static readonly MarkerType[] Markers =
+    [
+        MarkerType.Square,
+        MarkerType.Diamond,
+        MarkerType.Triangle,
+        MarkerType.Plus,
+        MarkerType.Circle,
+        MarkerType.Cross,
+    ];
 
     public Chart(Axis x, Axis y)
     {
         (x.Position, y.Position) = (AxisPosition.Bottom, AxisPosition.Left);
         Model.Axes.Add(x);
         Model.Axes.Add(y);
-        Model.Legends.Add(new Legend
-        {
-            LegendPlacement = LegendPlacement.Outside,
-            LegendPosition = LegendPosition.TopLeft,
-            LegendOrientation = LegendOrientation.Horizontal,
-            LegendFontSize = 12,
-            LegendMargin = 2,
-            LegendPadding = 4,
-            LegendItemSpacing = 14,
-            LegendLineSpacing = 3,
-            LegendSymbolLength = 22,
-        });
+        Model.Legends.Add(
+            new Legend
+            {
+                LegendPlacement = LegendPlacement.Outside,
+                LegendPosition = LegendPosition.TopLeft,
+                LegendOrientation = LegendOrientation.Horizontal,
+                LegendFontSize = 12,
+                LegendMargin = 2,
+                LegendPadding = 4,
+                LegendItemSpacing = 14,
+                LegendLineSpacing = 3,
+                LegendSymbolLength = 22,
+            }
+        );
     }
 
-    public PlotModel Model { get; } = new()
-    {
-        Background = OxyColors.White,
-        DefaultFont = "Helvetica",
-        DefaultFontSize = 13,
-        Culture = CultureInfo.InvariantCulture,
-        PlotAreaBorderColor = OxyColor.FromRgb(90, 90, 90),
-        Padding = new(6, 8, 16, 6),
-    };
+    public PlotModel Model { get; } =
+        new()
+        {
+            Background = OxyColors.White,
+            DefaultFont = "Helvetica",
+            DefaultFontSize = 13,
+            Culture = CultureInfo.InvariantCulture,
+            PlotAreaBorderColor = OxyColor.FromRgb(90, 90, 90),
+            Padding = new(6, 8, 16, 6),
+        };
 
     public int Width { get; init; } = 480;
 
@@ -52,12 +75,17 @@ internal sealed class Chart
 
     public static OxyColor Colour(int index) => OxyColor.FromUInt32(Colours[index % Colours.Length]);
 
-    public static LinearAxis Linear(string title, double least = double.NaN, double most = double.NaN) => Styled(new LinearAxis { IntervalLength = 50 }, title, least, most);
+    public static LinearAxis Linear(string title, double least = double.NaN, double most = double.NaN) =>
+        Styled(new LinearAxis { IntervalLength = 50 }, title, least, most);
 
     public static LogarithmicAxis Logarithmic(string title, double least, double most)
     {
         var (low, high) = (Math.Floor(Math.Log10(least) + 1e-9), Math.Ceiling(Math.Log10(most) - 1e-9));
-        var axis = new LogarithmicAxis { LabelFormatter = value => value.ToString("0.#########", CultureInfo.InvariantCulture), IntervalLength = 60 };
+        var axis = new LogarithmicAxis
+        {
+            LabelFormatter = value => value.ToString("0.#########", CultureInfo.InvariantCulture),
+            IntervalLength = 60,
+        };
         return Styled(axis, title, 0.999 * Math.Pow(10, low), 1.001 * Math.Pow(10, Math.Max(high, low + 1)));
     }
 
@@ -74,7 +102,14 @@ internal sealed class Chart
 
     public LineSeries Line(string? title, IEnumerable<DataPoint> points, int style)
     {
-        var series = new LineSeries { Title = title is null ? null : Label(title), Color = Colour(style), LineStyle = LineStyle.Solid, Dashes = Dashes[style % Dashes.Length], StrokeThickness = 1.8 };
+        var series = new LineSeries
+        {
+            Title = title is null ? null : Label(title),
+            Color = Colour(style),
+            LineStyle = LineStyle.Solid,
+            Dashes = Dashes[style % Dashes.Length],
+            StrokeThickness = 1.8,
+        };
         series.Points.AddRange(points.Select(point => double.IsFinite(point.X + point.Y) ? point : DataPoint.Undefined));
         Model.Series.Add(series);
         return series;
@@ -103,7 +138,8 @@ internal sealed class Chart
 
     public string ToSvg()
     {
-        var svg = SvgExporter.ExportToString(Model, Width, Height, isDocument: false, new TextMeasurer())
+        var svg = SvgExporter
+            .ExportToString(Model, Width, Height, isDocument: false, new TextMeasurer())
             .Replace("font-family=\"Helvetica\"", "font-family=\"Helvetica, Arial, sans-serif\"", StringComparison.Ordinal);
         return FormattableString.Invariant($"<svg viewBox=\"0 0 {Width} {Height}\"{svg.Split("<svg", 2)[1]}\n");
     }

@@ -16,24 +16,46 @@ internal static class PadpFigure
     /// <param name="estimates">Marked with crosses.</param>
     /// <param name="truth">Marked with rings.</param>
     /// <param name="rangeDb">The dynamic range. The colours reach 10 dB further.</param>
-    public static Chart Draw(ScanEstimator estimator, Estimator name, IReadOnlyList<EstimatedPath> estimates, MultipathComponent[] truth, double rangeDb)
+    public static Chart Draw(
+        ScanEstimator estimator,
+        Estimator name,
+        IReadOnlyList<EstimatedPath> estimates,
+        MultipathComponent[] truth,
+        double rangeDb
+    )
     {
         var (scan, padp) = (estimator.Scan, estimator.Bank.Padp);
         var (from, to) = AngleRange(scan.Grid);
         var (first, last) = Bins(scan, estimates.Select(path => path.DelaySeconds!.Value).Concat(truth.Select(path => path.DelaySeconds)));
-        var chart = new Chart(Chart.Linear("Delay (ns)", scan.DelayOf(first - 0.5) * 1e9, scan.DelayOf(last + 0.5) * 1e9), AngleAxis(from, to)) { Width = 520, Height = 400 };
+        var chart = new Chart(
+            Chart.Linear("Delay (ns)", scan.DelayOf(first - 0.5) * 1e9, scan.DelayOf(last + 0.5) * 1e9),
+            AngleAxis(from, to)
+        )
+        {
+            Width = 520,
+            Height = 400,
+        };
         var top = Math.Ceiling(Decibels.FromPower(Math.Max(padp.Power.Max(), 1e-30)).Value / 5) * 5;
         var bottom = top - rangeDb - 10;
-        chart.Model.Axes.Add(new LinearColorAxis
-        {
-            Position = AxisPosition.Right,
-            Title = "Power (dB)",
-            AxisTitleDistance = 8,
-            MinorTickSize = 0,
-            Minimum = bottom,
-            Maximum = top,
-            Palette = OxyPalette.Interpolate(40, OxyColors.White, OxyColor.FromRgb(198, 219, 239), OxyColor.FromRgb(107, 174, 214), OxyColor.FromRgb(33, 113, 181), OxyColor.FromRgb(8, 48, 107)),
-        });
+        chart.Model.Axes.Add(
+            new LinearColorAxis
+            {
+                Position = AxisPosition.Right,
+                Title = "Power (dB)",
+                AxisTitleDistance = 8,
+                MinorTickSize = 0,
+                Minimum = bottom,
+                Maximum = top,
+                Palette = OxyPalette.Interpolate(
+                    40,
+                    OxyColors.White,
+                    OxyColor.FromRgb(198, 219, 239),
+                    OxyColor.FromRgb(107, 174, 214),
+                    OxyColor.FromRgb(33, 113, 181),
+                    OxyColor.FromRgb(8, 48, 107)
+                ),
+            }
+        );
         var cells =
             from direction in Enumerable.Range(0, scan.Grid.Count)
             from bin in Enumerable.Range(first, last - first + 1)
@@ -42,14 +64,35 @@ internal static class PadpFigure
             orderby level descending
             let centre = Unwrap(scan.Grid.Azimuths[direction], @from)
             select new RectangleItem(
-                scan.DelayOf(bin - 0.5) * 1e9, scan.DelayOf(bin + 0.5) * 1e9, centre - HalfGap(scan.Grid, direction, -1), centre + HalfGap(scan.Grid, direction, 1), level);
-        chart.Model.Series.Add(new RectangleSeries { ItemsSource = cells.Take(MostCells).ToList(), EdgeRenderingMode = EdgeRenderingMode.PreferSpeed });
+                scan.DelayOf(bin - 0.5) * 1e9,
+                scan.DelayOf(bin + 0.5) * 1e9,
+                centre - HalfGap(scan.Grid, direction, -1),
+                centre + HalfGap(scan.Grid, direction, 1),
+                level
+            );
+        chart.Model.Series.Add(
+            new RectangleSeries { ItemsSource = cells.Take(MostCells).ToList(), EdgeRenderingMode = EdgeRenderingMode.PreferSpeed }
+        );
         if (truth.Length > 0)
         {
-            chart.Dots("true paths", truth.Select(path => new DataPoint(path.DelaySeconds * 1e9, Unwrap(path.Azimuth.Radians, from))), MarkerType.Circle, OxyColors.Black, OxyColors.Transparent, 5.5);
+            chart.Dots(
+                "true paths",
+                truth.Select(path => new DataPoint(path.DelaySeconds * 1e9, Unwrap(path.Azimuth.Radians, from))),
+                MarkerType.Circle,
+                OxyColors.Black,
+                OxyColors.Transparent,
+                5.5
+            );
         }
 
-        chart.Dots(name.Name(), estimates.Select(path => new DataPoint(path.DelaySeconds!.Value * 1e9, Unwrap(path.Azimuth.Radians, from))), MarkerType.Cross, Chart.Colour(4), OxyColors.Transparent, 4.5);
+        chart.Dots(
+            name.Name(),
+            estimates.Select(path => new DataPoint(path.DelaySeconds!.Value * 1e9, Unwrap(path.Azimuth.Radians, from))),
+            MarkerType.Cross,
+            Chart.Colour(4),
+            OxyColors.Transparent,
+            4.5
+        );
         return chart;
     }
 
@@ -61,17 +104,43 @@ internal static class PadpFigure
         var directions = Enumerable.Range(0, scan.Grid.Count).ToList();
         var (first, last) = Bins(scan, estimates.Select(path => path.DelaySeconds ?? 0));
         List<DataPoint> points = isByAngle
-            ? [.. directions.Select(i => new DataPoint(Unwrap(scan.Grid.Azimuths[i], start), Decibels.FromPower(padp[i, 0]).Value)).OrderBy(point => point.X)]
-            : [.. Enumerable.Range(first, Math.Min(scan.Layout.Bins, (2 * last) + 1) - first)
-                .Select(bin => new DataPoint(scan.DelayOf(bin) * 1e9, Decibels.FromPower(directions.Max(i => padp[i, bin])).Value))];
-        var chart = new Chart(isByAngle ? AngleAxis(start, end) : Chart.Linear("Delay (ns)", points[0].X, points[^1].X), Chart.Linear("Power (dB)")) { Height = 400 };
+            ?
+            [
+                .. directions
+                    .Select(i => new DataPoint(Unwrap(scan.Grid.Azimuths[i], start), Decibels.FromPower(padp[i, 0]).Value))
+                    .OrderBy(point => point.X),
+            ]
+            :
+            [
+                .. Enumerable
+                    .Range(first, Math.Min(scan.Layout.Bins, (2 * last) + 1) - first)
+                    .Select(bin => new DataPoint(scan.DelayOf(bin) * 1e9, Decibels.FromPower(directions.Max(i => padp[i, bin])).Value)),
+            ];
+        var chart = new Chart(
+            isByAngle ? AngleAxis(start, end) : Chart.Linear("Delay (ns)", points[0].X, points[^1].X),
+            Chart.Linear("Power (dB)")
+        )
+        {
+            Height = 400,
+        };
         chart.Line(isByAngle ? "mean over the band" : "strongest direction", points, 3).Dashes = null;
-        var least = estimates.Select(path => path.Gain.Value + horn.Gain.Value).DefaultIfEmpty(double.NaN).Max() - estimator.Options.DynamicRange.Value;
+        var least =
+            estimates.Select(path => path.Gain.Value + horn.Gain.Value).DefaultIfEmpty(double.NaN).Max()
+            - estimator.Options.DynamicRange.Value;
         chart.Reference("noise floor", Level(estimator.NoiseFloor.Value), Chart.Dotted);
         chart.Reference("threshold", Level(estimator.Threshold(name == Estimator.O2 ? Estimator.O1 : name).Value), Chart.Dashed);
         chart.Reference("dynamic range", Level(least), Chart.DashDotted).Color = Chart.Colour(2);
-        chart.Dots($"{name.Name()} + horn gain", estimates.Select(path => new DataPoint(path.DelaySeconds * 1e9 ?? Unwrap(path.Azimuth.Radians, start), path.Gain.Value + horn.Gain.Value)),
-            MarkerType.Cross, Chart.Colour(4), OxyColors.Transparent, 4.5);
+        chart.Dots(
+            $"{name.Name()} + horn gain",
+            estimates.Select(path => new DataPoint(
+                path.DelaySeconds * 1e9 ?? Unwrap(path.Azimuth.Radians, start),
+                path.Gain.Value + horn.Gain.Value
+            )),
+            MarkerType.Cross,
+            Chart.Colour(4),
+            OxyColors.Transparent,
+            4.5
+        );
         return chart;
 
         DataPoint[] Level(double db) => [new(points[0].X, db), new(points[^1].X, db)];
@@ -79,9 +148,17 @@ internal static class PadpFigure
 
     private static (int First, int Last) Bins(Scan scan, IEnumerable<double> delays)
     {
-        var (bins, lastBin) = (delays.Select(delay => (delay - scan.FirstDelaySeconds) / scan.Sweep.DelayStepSeconds).Where(double.IsFinite).ToList(), scan.Layout.Bins - 1);
+        var (bins, lastBin) = (
+            delays.Select(delay => (delay - scan.FirstDelaySeconds) / scan.Sweep.DelayStepSeconds).Where(double.IsFinite).ToList(),
+            scan.Layout.Bins - 1
+        );
         var margin = bins.Count == 0 ? 0 : 6 + (0.05 * (bins.Max() - bins.Min()));
-        return bins.Count == 0 ? (0, lastBin) : ((int)Math.Clamp(bins.Min() - margin, 0, Math.Max(0, lastBin - 1)), (int)Math.Clamp(bins.Max() + margin, Math.Min(1, lastBin), lastBin));
+        return bins.Count == 0
+            ? (0, lastBin)
+            : (
+                (int)Math.Clamp(bins.Min() - margin, 0, Math.Max(0, lastBin - 1)),
+                (int)Math.Clamp(bins.Max() + margin, Math.Min(1, lastBin), lastBin)
+            );
     }
 
     private static LinearAxis AngleAxis(double from, double to)
@@ -102,5 +179,6 @@ internal static class PadpFigure
         return (from, Unwrap(grid.Azimuths[end], from) + HalfGap(grid, end, 1));
     }
 
-    private static double Unwrap(double radians, double fromDegrees) => fromDegrees + Angle.FromRadians(radians - double.DegreesToRadians(fromDegrees)).ToAzimuth().Degrees;
+    private static double Unwrap(double radians, double fromDegrees) =>
+        fromDegrees + Angle.FromRadians(radians - double.DegreesToRadians(fromDegrees)).ToAzimuth().Degrees;
 }

@@ -21,9 +21,14 @@ internal sealed record FolderMarker(string Identity, IReadOnlyList<string> Files
         return Read(stream);
     }
 
-    public static FolderMarker? Read(Stream stream) => new StreamReader(stream).ReadToEnd().Split('\n') is [Title, var identity, .. var lines]
-        ? new(identity, [.. lines.Where(line => line.StartsWith(FilePrefix, StringComparison.Ordinal)).Select(line => line[FilePrefix.Length..])], lines is [.., Finished, ""])
-        : null;
+    public static FolderMarker? Read(Stream stream) =>
+        new StreamReader(stream).ReadToEnd().Split('\n') is [Title, var identity, .. var lines]
+            ? new(
+                identity,
+                [.. lines.Where(line => line.StartsWith(FilePrefix, StringComparison.Ordinal)).Select(line => line[FilePrefix.Length..])],
+                lines is [.., Finished, ""]
+            )
+            : null;
 
     /// <summary>The marker is also the folder's lock. The system drops that when its process ends, however it ends.</summary>
     public static FileStream Open(string folder, FileMode mode, FileAccess access, FileShare share)
@@ -35,7 +40,10 @@ internal sealed record FolderMarker(string Identity, IReadOnlyList<string> Files
         }
         catch (IOException failure) when (File.Exists(path) && failure.HResult is 11 or 35 or unchecked((int)0x80070020))
         {
-            throw new InvalidInputException($"{folder} is being written by another run. Wait for it to end, or choose another --out.", failure);
+            throw new InvalidInputException(
+                $"{folder} is being written by another run. Wait for it to end, or choose another --out.",
+                failure
+            );
         }
     }
 }

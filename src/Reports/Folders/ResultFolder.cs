@@ -47,7 +47,12 @@ internal sealed class ResultFolder : IDisposable
 
         marker = FolderMarker.Open(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
         var found = FolderMarker.Read(marker);
-        earlier = [.. (found?.Files ?? []).Where(name => Path.GetFullPath(this[name]).StartsWith(Path.GetFullPath(path), StringComparison.Ordinal))];
+        earlier =
+        [
+            .. (found?.Files ?? []).Where(name =>
+                Path.GetFullPath(this[name]).StartsWith(Path.GetFullPath(path), StringComparison.Ordinal)
+            ),
+        ];
         DeleteStaging();
         if (found?.Identity != identity)
         {
@@ -65,9 +70,12 @@ internal sealed class ResultFolder : IDisposable
     /// <summary>Where results go without --out: this study's unfinished folder under results/, or else a new one.</summary>
     public static string Default(string name, string identity)
     {
-        var unfinished = Directory.Exists("results") ? Directory.EnumerateDirectories("results").Order(StringComparer.Ordinal).LastOrDefault(IsUnfinished) : null;
+        var unfinished = Directory.Exists("results")
+            ? Directory.EnumerateDirectories("results").Order(StringComparer.Ordinal).LastOrDefault(IsUnfinished)
+            : null;
         var stem = Path.Combine("results", FormattableString.Invariant($"{SafeName(name)}-{DateTime.Now:yyyyMMdd-HHmmss}"));
-        return unfinished ?? Enumerable.Range(1, int.MaxValue - 1).Select(n => n == 1 ? stem : $"{stem}-{n}").First(path => !Path.Exists(path));
+        return unfinished
+            ?? Enumerable.Range(1, int.MaxValue - 1).Select(n => n == 1 ? stem : $"{stem}-{n}").First(path => !Path.Exists(path));
 
         bool IsUnfinished(string folder)
         {
@@ -83,14 +91,28 @@ internal sealed class ResultFolder : IDisposable
     }
 
     /// <summary>A user's name as the name of a folder, on any system.</summary>
-    public static string SafeName(string name) => string.Concat(name.Take(80).Select(character => char.IsLetterOrDigit(character) || character is '-' or '_' or '.' ? character : '_'))
-        .Trim('.') is { Length: > 0 } safe ? safe : "_";
+    public static string SafeName(string name) =>
+        string.Concat(
+                name.Take(80).Select(character => char.IsLetterOrDigit(character) || character is '-' or '_' or '.' ? character : '_')
+            )
+            .Trim('.')
+            is { Length: > 0 } safe
+            ? safe
+            : "_";
 
     /// <summary>Distinct names for subfolders, which also keep clear of the files beside them.</summary>
     public static List<string> SubfolderNames(IEnumerable<string> names)
     {
-        var taken = new HashSet<string>([.. AlwaysOurs, "figures", "report.html", "summary.json", "mpcs.csv", "rooms.csv", "statistics.csv"], StringComparer.OrdinalIgnoreCase);
-        return [.. names.Select(SafeName).Select(name => Enumerable.Range(1, int.MaxValue - 1).Select(n => n == 1 ? name : $"{name}-{n}").First(taken.Add))];
+        var taken = new HashSet<string>(
+            [.. AlwaysOurs, "figures", "report.html", "summary.json", "mpcs.csv", "rooms.csv", "statistics.csv"],
+            StringComparer.OrdinalIgnoreCase
+        );
+        return
+        [
+            .. names
+                .Select(SafeName)
+                .Select(name => Enumerable.Range(1, int.MaxValue - 1).Select(n => n == 1 ? name : $"{name}-{n}").First(taken.Add)),
+        ];
     }
 
     public FileStream OpenJournal() => new(this[JournalName], FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.Read, bufferSize: 0);
@@ -147,8 +169,11 @@ internal sealed class ResultFolder : IDisposable
     {
         DeleteStaging();
         marker.Position = 0;
-        var isEmpty = FolderMarker.Read(marker) is not { Files.Count: > 0 } && !File.Exists(this[JournalName]) && !Directory.Exists(this[SlurmName]) &&
-            !Directory.EnumerateDirectories(Root).Any(child => File.Exists(Path.Combine(child, FolderMarker.FileName)));
+        var isEmpty =
+            FolderMarker.Read(marker) is not { Files.Count: > 0 }
+            && !File.Exists(this[JournalName])
+            && !Directory.Exists(this[SlurmName])
+            && !Directory.EnumerateDirectories(Root).Any(child => File.Exists(Path.Combine(child, FolderMarker.FileName)));
         marker.Dispose();
         if (isEmpty)
         {
@@ -163,9 +188,15 @@ internal sealed class ResultFolder : IDisposable
     private static string? Obstacle(string path, FolderMarker? marker, string identity)
     {
         var ours = marker is null ? [FolderMarker.FileName] : AlwaysOurs.Concat(marker.Files.Select(name => name.Split('/')[0])).ToList();
-        var foreign = Directory.EnumerateFileSystemEntries(path).Where(entry => !File.Exists(Path.Combine(entry, FolderMarker.FileName)))
-            .Select(Path.GetFileName).Except([.. ours, .. Litter]).Order(StringComparer.Ordinal).FirstOrDefault();
-        return marker is not null && marker.Identity != identity ? "the results of another study or command, or of this study before it, its mesh or its pattern changed"
+        var foreign = Directory
+            .EnumerateFileSystemEntries(path)
+            .Where(entry => !File.Exists(Path.Combine(entry, FolderMarker.FileName)))
+            .Select(Path.GetFileName)
+            .Except([.. ours, .. Litter])
+            .Order(StringComparer.Ordinal)
+            .FirstOrDefault();
+        return marker is not null && marker.Identity != identity
+                ? "the results of another study or command, or of this study before it, its mesh or its pattern changed"
             : foreign is not null ? $"other files, such as {foreign}"
             : null;
     }
@@ -187,7 +218,11 @@ internal sealed class ResultFolder : IDisposable
                 File.Delete(this[name]);
             }
 
-            for (var parent = Path.GetDirectoryName(name); parent is { Length: > 0 } && Directory.Exists(this[parent]) && !Directory.EnumerateFileSystemEntries(this[parent]).Any();)
+            for (
+                var parent = Path.GetDirectoryName(name);
+                parent is { Length: > 0 } && Directory.Exists(this[parent]) && !Directory.EnumerateFileSystemEntries(this[parent]).Any();
+
+            )
             {
                 Directory.Delete(this[parent]);
                 parent = Path.GetDirectoryName(parent);

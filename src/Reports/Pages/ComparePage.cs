@@ -11,53 +11,122 @@ internal static class ComparePage
     public static void Write(ResultFolder folder, LoadedStudy loaded, Totals totals, Comparison comparison)
     {
         var (compare, shortList) = (loaded.Study.Compare, comparison.ShortList.ToList());
-        List<(string, int, Distribution)> Curves(Func<Errors, Distribution> of) => [.. shortList.Select((choice, i) => (comparison.Label(choice), 4 - i, of(choice.Tally.Errors)))];
+        List<(string, int, Distribution)> Curves(Func<Errors, Distribution> of) =>
+            [.. shortList.Select((choice, i) => (comparison.Label(choice), 4 - i, of(choice.Tally.Errors)))];
 
-        var page = new HtmlPage(folder, $"{loaded.Name}: which horn and which step").Lead(comparison.Recommendation).List(comparison.Remarks()).Warnings(loaded.Notes)
+        var page = new HtmlPage(folder, $"{loaded.Name}: which horn and which step")
+            .Lead(comparison.Recommendation)
+            .List(comparison.Remarks())
+            .Warnings(loaded.Notes)
             .Heading("The short list")
-            .Paragraph($"Every choice scans the same {Count(totals.Links, "link")}, and is scored against the same true paths with the same gates. " +
-                "Errors are those of the paths found, so read them beside the share found. ± gives 95% confidence intervals over the links.")
+            .Paragraph(
+                $"Every choice scans the same {Count(totals.Links, "link")}, and is scored against the same true paths with the same gates. "
+                    + "Errors are those of the paths found, so read them beside the share found. ± gives 95% confidence intervals over the links."
+            )
             .Table(ResultTables.Choices(comparison, shortList))
             .Figures(
-                ("short-list-angle", CdfFigure.Logarithmic(CdfFigure.AngleTitle, Curves(errors => errors.AngleDeg)), "Angle error of the paths found."),
-                ("short-list-power", CdfFigure.Logarithmic(CdfFigure.PowerTitle, Curves(errors => errors.PowerDb)), "Power error of the paths found."))
+                (
+                    "short-list-angle",
+                    CdfFigure.Logarithmic(CdfFigure.AngleTitle, Curves(errors => errors.AngleDeg)),
+                    "Angle error of the paths found."
+                ),
+                (
+                    "short-list-power",
+                    CdfFigure.Logarithmic(CdfFigure.PowerTitle, Curves(errors => errors.PowerDb)),
+                    "Power error of the paths found."
+                )
+            )
             .Heading("Accuracy against scan time")
-            .Paragraph(Invariant($"Each direction takes {compare.SweepTimeS} s to sweep and {compare.SettlingTimeS} s to settle, and the turntable turns {compare.TurntableDegPerS}° a second. The campaign’s time is that of one scan for each link, without moving the antennas."))
+            .Paragraph(
+                Invariant(
+                    $"Each direction takes {compare.SweepTimeS} s to sweep and {compare.SettlingTimeS} s to settle, and the turntable turns {compare.TurntableDegPerS}° a second. The campaign’s time is that of one scan for each link, without moving the antennas."
+                )
+            )
             .Figures(
-                ("pareto-angle", ChoiceFigures.Pareto(comparison, Metric.AngleP90, "Angle error, 90th percentile (°)"), "Each mark is a horn, a step and an estimator."),
-                ("pareto-found", ChoiceFigures.Pareto(comparison, Metric.Found, "Share of paths found"), "No choice beats the front in both time and accuracy."))
+                (
+                    "pareto-angle",
+                    ChoiceFigures.Pareto(comparison, Metric.AngleP90, "Angle error, 90th percentile (°)"),
+                    "Each mark is a horn, a step and an estimator."
+                ),
+                (
+                    "pareto-found",
+                    ChoiceFigures.Pareto(comparison, Metric.Found, "Share of paths found"),
+                    "No choice beats the front in both time and accuracy."
+                )
+            )
             .Heading("Horn against step")
-            .Paragraph($"Darker is better, and the recommendation is framed. * marks a step so wide that, for over {Fixed(100 * Choice.TooWideShare, 0)}% of the estimates, " +
-                "both neighbouring directions fall into the noise.");
+            .Paragraph(
+                $"Darker is better, and the recommendation is framed. * marks a step so wide that, for over {Fixed(100 * Choice.TooWideShare, 0)}% of the estimates, "
+                    + "both neighbouring directions fall into the noise."
+            );
         var sweepsBandwidth = compare.BandwidthGhz?.Count > 1;
-        foreach (var map in comparison.Choices.GroupBy(choice => (choice.Estimator, choice.BandwidthGhz)).OrderByDescending(map => map.Contains(comparison.Best)).ThenByDescending(map => map.Key))
+        foreach (
+            var map in comparison
+                .Choices.GroupBy(choice => (choice.Estimator, choice.BandwidthGhz))
+                .OrderByDescending(map => map.Contains(comparison.Best))
+                .ThenByDescending(map => map.Key)
+        )
         {
             var name = map.Key.Estimator.Name() + (sweepsBandwidth ? Invariant($", {map.Key.BandwidthGhz} GHz") : "");
-            page.Subheading(name).Figures(new[] { Metric.Found, Metric.AngleP90, Metric.PowerMedian }.Select(metric =>
-                ($"map-{name.Replace(", ", "-", StringComparison.Ordinal).Replace(' ', '-')}-{metric.Key}", ChoiceFigures.HeatMap(comparison, [.. map], metric), "")));
+            page.Subheading(name)
+                .Figures(
+                    new[] { Metric.Found, Metric.AngleP90, Metric.PowerMedian }.Select(metric =>
+                        (
+                            $"map-{name.Replace(", ", "-", StringComparison.Ordinal).Replace(' ', '-')}-{metric.Key}",
+                            ChoiceFigures.HeatMap(comparison, [.. map], metric),
+                            ""
+                        )
+                    )
+                );
         }
 
         AddElevation(page, comparison);
-        page.Heading("Every choice").Paragraph("Those that meet the targets come first, the fastest on top. compare.csv has more columns." +
-                (sweepsBandwidth ? " The gate in delay is 1/B, so it is narrower for a wider band." : ""))
-            .Table(ResultTables.Choices(comparison, comparison.Ranked)).Settings(loaded, Job.Compare).Save();
+        page.Heading("Every choice")
+            .Paragraph(
+                "Those that meet the targets come first, the fastest on top. compare.csv has more columns."
+                    + (sweepsBandwidth ? " The gate in delay is 1/B, so it is narrower for a wider band." : "")
+            )
+            .Table(ResultTables.Choices(comparison, comparison.Ranked))
+            .Settings(loaded, Job.Compare)
+            .Save();
     }
 
     private static void AddElevation(HtmlPage page, Comparison comparison)
     {
         var best = comparison.Best;
-        var horns = comparison.Choices.Where(choice => (choice.Estimator, choice.StepDeg, choice.BandwidthGhz) == (best.Estimator, best.StepDeg, best.BandwidthGhz)).ToList();
-        page.Heading("What elevation costs").Paragraph(horns.TrueForAll(choice => choice.Setup.Sounder.Flaws.ElevationBeamwidth is null)
-            ? "Elevation is ignored here, which flatters narrow horns: a real one also misses the paths that arrive from above and below."
-            : Invariant($"A path that the beam in elevation weakens by over 10 dB is missed, and if it is still seen it counts as false too. Where the strongest path is weakened, paths from under the dynamic range show, and count as false. These are the shares for {best.Estimator.Name()} in {best.StepDeg}° steps."));
-        page.Table(new(["Horn", "Gain (dBi)", "Beam in elevation (°)", "Missed", "from elevation", "False", "from elevation"], [.. horns.Select(choice =>
-        {
-            var (counts, sounder) = (choice.Tally.Counts, choice.Setup.Sounder);
-            return new[]
-            {
-                choice.Setup.Name, Fixed(sounder.Antenna.Gain.Value, 1), Figure(sounder.Flaws.ElevationBeamwidth?.Degrees ?? double.NaN), Percent(1 - counts.FoundShare),
-                Percent((double)counts.MissedByElevation / counts.InRange), Percent(counts.FalseShare), Percent((double)counts.FalseByElevation / counts.Estimates),
-            };
-        })]));
+        var horns = comparison
+            .Choices.Where(choice =>
+                (choice.Estimator, choice.StepDeg, choice.BandwidthGhz) == (best.Estimator, best.StepDeg, best.BandwidthGhz)
+            )
+            .ToList();
+        page.Heading("What elevation costs")
+            .Paragraph(
+                horns.TrueForAll(choice => choice.Setup.Sounder.Flaws.ElevationBeamwidth is null)
+                    ? "Elevation is ignored here, which flatters narrow horns: a real one also misses the paths that arrive from above and below."
+                    : Invariant(
+                        $"A path that the beam in elevation weakens by over 10 dB is missed, and if it is still seen it counts as false too. Where the strongest path is weakened, paths from under the dynamic range show, and count as false. These are the shares for {best.Estimator.Name()} in {best.StepDeg}° steps."
+                    )
+            );
+        page.Table(
+            new(
+                ["Horn", "Gain (dBi)", "Beam in elevation (°)", "Missed", "from elevation", "False", "from elevation"],
+                [
+                    .. horns.Select(choice =>
+                    {
+                        var (counts, sounder) = (choice.Tally.Counts, choice.Setup.Sounder);
+                        return new[]
+                        {
+                            choice.Setup.Name,
+                            Fixed(sounder.Antenna.Gain.Value, 1),
+                            Figure(sounder.Flaws.ElevationBeamwidth?.Degrees ?? double.NaN),
+                            Percent(1 - counts.FoundShare),
+                            Percent((double)counts.MissedByElevation / counts.InRange),
+                            Percent(counts.FalseShare),
+                            Percent((double)counts.FalseByElevation / counts.Estimates),
+                        };
+                    }),
+                ]
+            )
+        );
     }
 }

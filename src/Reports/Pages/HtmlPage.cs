@@ -10,9 +10,10 @@ namespace Hornscan.Reports;
 /// <param name="prefix">A subfolder, with its slash.</param>
 internal sealed class HtmlPage(ResultFolder folder, string title, string prefix = "")
 {
-    private const string Credit = "HAED is the method of Huixin Xu, Jianhua Zhang, Pan Tang, Hongbo Xing, Lei Tian and Qixing Wang: " +
-        "“High-Resolution Multipath Angle Estimation Based on Power-Angle-Delay Profile for Directional Scanning Sounding”, arXiv 2504.12698. " +
-        "haed_sic is Hornscan’s own, and sage is a reimplementation.";
+    private const string Credit =
+        "HAED is the method of Huixin Xu, Jianhua Zhang, Pan Tang, Hongbo Xing, Lei Tian and Qixing Wang: "
+        + "“High-Resolution Multipath Angle Estimation Based on Power-Angle-Delay Profile for Directional Scanning Sounding”, arXiv 2504.12698. "
+        + "haed_sic is Hornscan’s own, and sage is a reimplementation.";
 
     private const string Style = """
         body { font: 16px/1.5 system-ui, sans-serif; color: #1c1c1c; background: #fff; max-width: 66rem; margin: 0 auto; padding: 1rem 1rem 3rem; overflow-wrap: break-word }
@@ -39,20 +40,27 @@ internal sealed class HtmlPage(ResultFolder folder, string title, string prefix 
     public HtmlPage Paragraph(string text) => Element("p", text);
 
     public HtmlPage List(IEnumerable<string> items, string attributes = "") =>
-        items.Select(item => $"<li>{Encode(item)}</li>").ToList() is { Count: > 0 } lines ? Append($"<ul{attributes}>{string.Concat(lines)}</ul>") : this;
+        items.Select(item => $"<li>{Encode(item)}</li>").ToList() is { Count: > 0 } lines
+            ? Append($"<ul{attributes}>{string.Concat(lines)}</ul>")
+            : this;
 
     public HtmlPage Warnings(Notes notes) => List(notes.Warnings, " class=\"warnings\"");
 
     /// <summary>Links to the reports in subfolders.</summary>
     public HtmlPage Links(IEnumerable<(string Text, string Folder)> links) =>
-        Append($"<p>{string.Join(" · ", links.Select(link => $"<a href=\"{Uri.EscapeDataString(link.Folder)}/report.html\">{Encode(link.Text)}</a>"))}</p>");
+        Append(
+            $"<p>{string.Join(" · ", links.Select(link => $"<a href=\"{Uri.EscapeDataString(link.Folder)}/report.html\">{Encode(link.Text)}</a>"))}</p>"
+        );
 
     public HtmlPage Table(TextTable table)
     {
-        string Row(string tag, IEnumerable<string> cells) => $"<tr>{string.Concat(cells.Select((cell, i) =>
+        string Row(string tag, IEnumerable<string> cells) =>
+            $"<tr>{string.Concat(cells.Select((cell, i) =>
             $"<{tag}{(cell.Length > 44 ? " class=\"text long\"" : i < table.TextColumns || i >= table.Headers.Count - table.ClosingTextColumns ? " class=\"text\"" : "")}>{Encode(cell)}</{tag}>"))}</tr>\n";
 
-        return Append($"<div class=\"table\"><table>{Row("th", table.Headers)}{string.Concat(table.Rows.Select(row => Row("td", row)))}</table></div>");
+        return Append(
+            $"<div class=\"table\"><table>{Row("th", table.Headers)}{string.Concat(table.Rows.Select(row => Row("td", row)))}</table></div>"
+        );
     }
 
     /// <summary>Figures side by side, or under each other where the page is narrow.</summary>
@@ -62,7 +70,10 @@ internal sealed class HtmlPage(ResultFolder folder, string title, string prefix 
         foreach (var (name, chart, caption) in figures)
         {
             // Clip paths share one namespace in a page.
-            var svg = chart.ToSvg().Replace("\"clipPath", $"\"{name}-clip", StringComparison.Ordinal).Replace("#clipPath", $"#{name}-clip", StringComparison.Ordinal);
+            var svg = chart
+                .ToSvg()
+                .Replace("\"clipPath", $"\"{name}-clip", StringComparison.Ordinal)
+                .Replace("#clipPath", $"#{name}-clip", StringComparison.Ordinal);
             folder.Write($"{prefix}figures/{name}.svg", svg);
             body.Append("<figure>").Append(svg).Append("<figcaption>").Append(Encode(caption)).Append("</figcaption></figure>");
         }
@@ -70,15 +81,19 @@ internal sealed class HtmlPage(ResultFolder folder, string title, string prefix 
         return Append("</div>");
     }
 
-    public void Save() => folder.Write($"{prefix}report.html", $"""
-        <!DOCTYPE html>
-        <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
-        <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
-        <title>{Encode(title)}</title><style>{Style}</style></head>
-        <body><h1>{Encode(title)}</h1>
-        {body}<footer>Made by Hornscan {Encode(Json.Version.Split('+')[0])}. {Credit}</footer></body></html>
+    public void Save() =>
+        folder.Write(
+            $"{prefix}report.html",
+            $"""
+            <!DOCTYPE html>
+            <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
+            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
+            <title>{Encode(title)}</title><style>{Style}</style></head>
+            <body><h1>{Encode(title)}</h1>
+            {body}<footer>Made by Hornscan {Encode(Json.Version.Split('+')[0])}. {Credit}</footer></body></html>
 
-        """);
+            """
+        );
 
     private static string Encode(string text) => WebUtility.HtmlEncode(Show.Printable(text));
 

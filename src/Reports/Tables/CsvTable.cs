@@ -38,8 +38,13 @@ internal sealed class CsvTable : IDisposable
         foreach (var cell in cells)
         {
             writer.WriteField(
-                double.IsNaN(cell) ? "" : double.IsInfinity(cell) ? cell > 0 ? "inf" : "-inf" : (cell + 0).ToString(double.IsInteger(cell) ? "G15" : "G7", CultureInfo.InvariantCulture),
-                shouldQuote: false);
+                double.IsNaN(cell) ? ""
+                    : double.IsInfinity(cell)
+                        ? cell > 0 ? "inf"
+                            : "-inf"
+                    : (cell + 0).ToString(double.IsInteger(cell) ? "G15" : "G7", CultureInfo.InvariantCulture),
+                shouldQuote: false
+            );
         }
 
         return this;

@@ -15,7 +15,8 @@ internal sealed class Json
 
     private Json(Utf8JsonWriter writer) => this.writer = writer;
 
-    public static string Version { get; } = typeof(Json).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
+    public static string Version { get; } =
+        typeof(Json).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
 
     public static string Document(Action<Json> fill)
     {
@@ -45,10 +46,12 @@ internal sealed class Json
 
     public Json Texts(string name, IEnumerable<string> values) => Array(name, values, value => writer.WriteStringValue(value));
 
-    public Json Objects<T>(string name, IEnumerable<T> items, Action<Json, T> fill) => Array(name, items, item => Object(null, json => fill(json, item)));
+    public Json Objects<T>(string name, IEnumerable<T> items, Action<Json, T> fill) =>
+        Array(name, items, item => Object(null, json => fill(json, item)));
 
     /// <summary>An object with a member for each item.</summary>
-    public Json Map<T>(string name, IEnumerable<T> items, Action<Json, T> add) => Object(name, json => items.ToList().ForEach(item => add(json, item)));
+    public Json Map<T>(string name, IEnumerable<T> items, Action<Json, T> add) =>
+        Object(name, json => items.ToList().ForEach(item => add(json, item)));
 
     public Json Object(string? name, Action<Json> fill)
     {
@@ -67,7 +70,8 @@ internal sealed class Json
 
     /// <summary>The versions, and the SHA-256 of each input.</summary>
     public Json Provenance(IReadOnlyDictionary<string, string> inputs) =>
-        Object("versions", json => json.Text("hornscan", Version).Text("dotnet", Environment.Version.ToString())).Map("inputs", inputs, (json, input) => json.Text(input.Key, input.Value));
+        Object("versions", json => json.Text("hornscan", Version).Text("dotnet", Environment.Version.ToString()))
+            .Map("inputs", inputs, (json, input) => json.Text(input.Key, input.Value));
 
     private Json Array<T>(string name, IEnumerable<T> items, Action<T> write)
     {

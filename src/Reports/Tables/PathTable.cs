@@ -14,14 +14,27 @@ internal enum PathFormat
 internal abstract class PathTable(Scene scene) : IDisposable
 {
     protected static readonly string[] Columns =
-        ["tx", "rx", "order", "delay_ns", "gain_db", "phase_deg", "aoa_az_deg", "aoa_el_deg", "aod_az_deg", "aod_el_deg", "interactions"];
+    [
+        "tx",
+        "rx",
+        "order",
+        "delay_ns",
+        "gain_db",
+        "phase_deg",
+        "aoa_az_deg",
+        "aoa_el_deg",
+        "aod_az_deg",
+        "aod_el_deg",
+        "interactions",
+    ];
 
-    public static PathTable? Create(PathFormat format, ResultFolder folder, Scene scene) => format switch
-    {
-        PathFormat.Csv => new PathsCsv(scene, folder.Create("paths.csv")),
-        PathFormat.Parquet => new PathsParquet(scene, folder.Create("paths.parquet")),
-        _ => null,
-    };
+    public static PathTable? Create(PathFormat format, ResultFolder folder, Scene scene) =>
+        format switch
+        {
+            PathFormat.Csv => new PathsCsv(scene, folder.Create("paths.csv")),
+            PathFormat.Parquet => new PathsParquet(scene, folder.Create("paths.parquet")),
+            _ => null,
+        };
 
     public abstract void Add(int tx, int rx, PropagationPath[] paths);
 
@@ -35,10 +48,20 @@ internal abstract class PathTable(Scene scene) : IDisposable
     protected static void Measure(in PropagationPath path, Span<double> values)
     {
         var arrival = path.Arrival;
-        (values[0], values[1], values[2]) = (arrival.DelaySeconds * 1e9, arrival.Gain.Value, double.RadiansToDegrees(arrival.Amplitude.Phase));
-        (values[3], values[4], values[5], values[6]) = (arrival.Azimuth.Degrees, arrival.Elevation.Degrees, path.DepartureAzimuth.Degrees, path.DepartureElevation.Degrees);
+        (values[0], values[1], values[2]) = (
+            arrival.DelaySeconds * 1e9,
+            arrival.Gain.Value,
+            double.RadiansToDegrees(arrival.Amplitude.Phase)
+        );
+        (values[3], values[4], values[5], values[6]) = (
+            arrival.Azimuth.Degrees,
+            arrival.Elevation.Degrees,
+            path.DepartureAzimuth.Degrees,
+            path.DepartureElevation.Degrees
+        );
     }
 
     /// <summary>A bounce as "reflector:material". It holds no text from the mesh, and so needs no quoting.</summary>
-    protected string Interaction(int facet) => FormattableString.Invariant($"{scene.Facets[facet].Region}:{scene.Materials[scene.Facets[facet].Material].Name}");
+    protected string Interaction(int facet) =>
+        FormattableString.Invariant($"{scene.Facets[facet].Region}:{scene.Materials[scene.Facets[facet].Material].Name}");
 }

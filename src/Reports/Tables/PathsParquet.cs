@@ -21,7 +21,19 @@ internal sealed class PathsParquet : PathTable
         : base(scene)
     {
         (this.stream, names) = (stream, new string[scene.Facets.Length]);
-        fields = [.. Columns.Select((name, i) => new DataField(name, i < 3 ? typeof(int) : i < 10 ? typeof(double) : typeof(string), isNullable: false))];
+        fields =
+        [
+            .. Columns.Select(
+                (name, i) =>
+                    new DataField(
+                        name,
+                        i < 3 ? typeof(int)
+                            : i < 10 ? typeof(double)
+                            : typeof(string),
+                        isNullable: false
+                    )
+            ),
+        ];
         writer = ParquetWriter.CreateAsync(new ParquetSchema(fields), stream).GetAwaiter().GetResult();
     }
 

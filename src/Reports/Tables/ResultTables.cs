@@ -7,89 +7,181 @@ namespace Hornscan.Reports;
 /// <summary>The tables of studies that both the terminal and the reports show.</summary>
 internal static class ResultTables
 {
-    private static readonly string[] SuperposedHeaders = ["Found", "False", "Angle median (°)", "Angle p90 (°)", "Power median (dB)", "Power p90 (dB)"];
+    private static readonly string[] SuperposedHeaders =
+    [
+        "Found",
+        "False",
+        "Angle median (°)",
+        "Angle p90 (°)",
+        "Power median (dB)",
+        "Power p90 (dB)",
+    ];
 
     public static TextTable Superposed(Totals totals) =>
         new(["Estimator", .. SuperposedHeaders], ByEstimator(totals, i => SuperposedCells(totals.Superposed(i))));
 
     /// <summary>With the means of the paper's own ray-traced room beside ours. It calls HAED's "near-perfect".</summary>
-    public static TextTable Isolated(Totals totals) => new(
-        ["Estimator", "Angle mean (°)", "Paper (°)", "Angle max (°)", "Power mean (dB)", "Paper (dB)", "Power max (dB)"],
-        ByEstimator(totals, i =>
-        {
-            var (errors, estimator) = (totals.Isolated[i], totals.Experiment.Study.Estimators[i]);
-            var (angle, power) = PaperMeans(estimator);
-            return [Figure(errors.AngleDeg.Mean), Paper(angle), Figure(errors.AngleDeg.Max), Figure(errors.PowerDb.Mean), Paper(power), Figure(errors.PowerDb.Max)];
-
-            static string Paper(double mean) => mean == 0 ? "≈ 0" : Fixed(mean, 2);
-        }));
-
-    public static (double AngleDeg, double PowerDb) PaperMeans(Estimator estimator) => estimator switch
-    {
-        Estimator.O1 => (2.39, 0.93),
-        Estimator.O2 => (2.39, 0.16),
-        Estimator.Haed => (0, 0),
-        _ => (double.NaN, double.NaN),
-    };
-
-    public static TextTable StatisticErrors(Totals totals) => new(
-        ["Estimator", .. Statistics.Titles],
-        [
-            ["true value, median", .. Enumerable.Range(0, Statistics.Titles.Length).Select(column =>
-                totals.SampledStatistics.Select(link => link[0].Values[column]).Where(double.IsFinite).Order().ToList() is { Count: > 0 } values ? Figure(values[values.Count / 2]) : "–")],
-            .. ByEstimator(totals, i => totals.Superposed(i).StatisticErrors.Select(errors => $"{Figure(errors.Median)} / {Figure(errors.P90)}")),
-        ]);
-
-    public static TextTable Rooms(IReadOnlyList<(string Name, Totals Totals)> rooms) => new(
-        ["Room", "Estimator", "Links", "Paths", .. SuperposedHeaders],
-        [.. rooms.SelectMany(room => room.Totals.Experiment.Study.Estimators.Select((estimator, i) =>
-            (string[])[room.Name, estimator.Name(), Count(room.Totals.Links), Count(room.Totals.Paths), .. SuperposedCells(room.Totals.Superposed(i))]))],
-        TextColumns: 2);
-
-    public static TextTable Choices(Comparison comparison, IEnumerable<Choice> choices) => new(
-        ["Horn / step / estimator", "Verdict", "Scan (s)", "Campaign (h)", "Found", "False", "Angle p90 (°)", "Power median (dB)"],
-        [.. choices.Select(choice => (string[])
-        [
-            comparison.Label(choice),
-            string.Join(", ", new[]
+    public static TextTable Isolated(Totals totals) =>
+        new(
+            ["Estimator", "Angle mean (°)", "Paper (°)", "Angle max (°)", "Power mean (dB)", "Paper (dB)", "Power max (dB)"],
+            ByEstimator(totals, i =>
             {
-                choice == comparison.Best ? comparison.Meets(choice) ? "best" : "nearest" : comparison.Ties.Contains(choice) ? "tie" : comparison.Meets(choice) ? "meets" : "misses",
-                choice.IsStepTooWide ? "step too wide" : null,
-            }.OfType<string>()),
-            Fixed(choice.ScanSeconds, 0), Figure(choice[Metric.CampaignHours].Value),
-            WithInterval(choice[Metric.Found], isShare: true), Percent(choice[Metric.False].Value), WithInterval(choice[Metric.AngleP90]), WithInterval(choice[Metric.PowerMedian]),
-        ])],
-        TextColumns: 2);
+                var (errors, estimator) = (totals.Isolated[i], totals.Experiment.Study.Estimators[i]);
+                var (angle, power) = PaperMeans(estimator);
+                return
+                [
+                    Figure(errors.AngleDeg.Mean),
+                    Paper(angle),
+                    Figure(errors.AngleDeg.Max),
+                    Figure(errors.PowerDb.Mean),
+                    Paper(power),
+                    Figure(errors.PowerDb.Max),
+                ];
 
-    public static TextTable Materials(Room room) => new(
-        ["Name in the mesh", "Traced as", "Decided by", "Area (m²)"],
-        [.. room.Materials.Select(use => new[] { use.Name.Length > 0 ? use.Name : "(no name)", use.Description, use.Source, Figure(use.AreaM2) })],
-        TextColumns: 3);
+                static string Paper(double mean) => mean == 0 ? "≈ 0" : Fixed(mean, 2);
+            })
+        );
 
-    public static TextTable Track(ArrayTrack track, IReadOnlyList<Estimator> estimators) => new(
-        [$"Estimator, {track.Name} path", "Elements found", "Angle mean (°)", "Gain mean (dB)"],
-        [..
-            from estimator in estimators.Index()
-            let errors = track.MeanErrors(estimator.Index)
-            select new[] { estimator.Item.Name(), $"{errors.Found} of {track.Points.Count}", Figure(errors.AngleDeg), Figure(errors.GainDb) }]);
+    public static (double AngleDeg, double PowerDb) PaperMeans(Estimator estimator) =>
+        estimator switch
+        {
+            Estimator.O1 => (2.39, 0.93),
+            Estimator.O2 => (2.39, 0.16),
+            Estimator.Haed => (0, 0),
+            _ => (double.NaN, double.NaN),
+        };
+
+    public static TextTable StatisticErrors(Totals totals) =>
+        new(
+            ["Estimator", .. Statistics.Titles],
+            [
+                [
+                    "true value, median",
+                    .. Enumerable
+                        .Range(0, Statistics.Titles.Length)
+                        .Select(column =>
+                            totals.SampledStatistics.Select(link => link[0].Values[column]).Where(double.IsFinite).Order().ToList()
+                                is { Count: > 0 } values
+                                ? Figure(values[values.Count / 2])
+                                : "–"
+                        ),
+                ],
+                .. ByEstimator(totals, i =>
+                    totals.Superposed(i).StatisticErrors.Select(errors => $"{Figure(errors.Median)} / {Figure(errors.P90)}")
+                ),
+            ]
+        );
+
+    public static TextTable Rooms(IReadOnlyList<(string Name, Totals Totals)> rooms) =>
+        new(
+            ["Room", "Estimator", "Links", "Paths", .. SuperposedHeaders],
+            [
+                .. rooms.SelectMany(room =>
+                    room.Totals.Experiment.Study.Estimators.Select(
+                        (estimator, i) =>
+                            (string[])
+                                [
+                                    room.Name,
+                                    estimator.Name(),
+                                    Count(room.Totals.Links),
+                                    Count(room.Totals.Paths),
+                                    .. SuperposedCells(room.Totals.Superposed(i)),
+                                ]
+                    )
+                ),
+            ],
+            TextColumns: 2
+        );
+
+    public static TextTable Choices(Comparison comparison, IEnumerable<Choice> choices) =>
+        new(
+            ["Horn / step / estimator", "Verdict", "Scan (s)", "Campaign (h)", "Found", "False", "Angle p90 (°)", "Power median (dB)"],
+            [
+                .. choices.Select(choice =>
+                    (string[])
+                        [
+                            comparison.Label(choice),
+                            string.Join(
+                                ", ",
+                                new[]
+                                {
+                                    choice == comparison.Best
+                                        ? comparison.Meets(choice)
+                                            ? "best"
+                                            : "nearest"
+                                        : comparison.Ties.Contains(choice)
+                                            ? "tie"
+                                            : comparison.Meets(choice)
+                                                ? "meets"
+                                                : "misses",
+                                    choice.IsStepTooWide ? "step too wide" : null,
+                                }.OfType<string>()
+                            ),
+                            Fixed(choice.ScanSeconds, 0),
+                            Figure(choice[Metric.CampaignHours].Value),
+                            WithInterval(choice[Metric.Found], isShare: true),
+                            Percent(choice[Metric.False].Value),
+                            WithInterval(choice[Metric.AngleP90]),
+                            WithInterval(choice[Metric.PowerMedian]),
+                        ]
+                ),
+            ],
+            TextColumns: 2
+        );
+
+    public static TextTable Materials(Room room) =>
+        new(
+            ["Name in the mesh", "Traced as", "Decided by", "Area (m²)"],
+            [
+                .. room.Materials.Select(use =>
+                    new[] { use.Name.Length > 0 ? use.Name : "(no name)", use.Description, use.Source, Figure(use.AreaM2) }
+                ),
+            ],
+            TextColumns: 3
+        );
+
+    public static TextTable Track(ArrayTrack track, IReadOnlyList<Estimator> estimators) =>
+        new(
+            [$"Estimator, {track.Name} path", "Elements found", "Angle mean (°)", "Gain mean (dB)"],
+            [
+                .. from estimator in estimators.Index()
+                let errors = track.MeanErrors(estimator.Index)
+                select new[]
+                {
+                    estimator.Item.Name(),
+                    $"{errors.Found} of {track.Points.Count}",
+                    Figure(errors.AngleDeg),
+                    Figure(errors.GainDb),
+                },
+            ]
+        );
 
     /// <summary>The room in one sentence.</summary>
     public static string Describe(Study study, Room room)
     {
         var (scene, size) = (room.Scene, room.Scene.Mesh.Bounds.Size);
-        return $"{Path.GetFileName(study.Mesh)} is {Fixed(size.X, 2)} × {Fixed(size.Y, 2)} × {Fixed(size.Z, 2)} m (read in {study.Unit}, with {study.Up} up). " +
-            $"Its {Count(scene.Mesh.Triangles.Count, "triangle")} make {Count(scene.Reflectors.Length, "reflector")}; " +
-            $"{Percent(scene.NonReflectingShare)} of its {Figure(scene.Mesh.Area)} m² is in facets that block but are too small to reflect.";
+        return $"{Path.GetFileName(study.Mesh)} is {Fixed(size.X, 2)} × {Fixed(size.Y, 2)} × {Fixed(size.Z, 2)} m (read in {study.Unit}, with {study.Up} up). "
+            + $"Its {Count(scene.Mesh.Triangles.Count, "triangle")} make {Count(scene.Reflectors.Length, "reflector")}; "
+            + $"{Percent(scene.NonReflectingShare)} of its {Figure(scene.Mesh.Area)} m² is in facets that block but are too small to reflect.";
     }
 
-    private static string WithInterval(Interval interval, bool isShare = false) => (isShare ? Percent(interval.Value) : Figure(interval.Value)) +
-        (double.IsNaN(interval.HalfWidth) ? "" : $" ± {(isShare ? Percent(interval.HalfWidth) : Fixed(interval.HalfWidth, Decimals(interval.Value)))}");
+    private static string WithInterval(Interval interval, bool isShare = false) =>
+        (isShare ? Percent(interval.Value) : Figure(interval.Value))
+        + (
+            double.IsNaN(interval.HalfWidth)
+                ? ""
+                : $" ± {(isShare ? Percent(interval.HalfWidth) : Fixed(interval.HalfWidth, Decimals(interval.Value)))}"
+        );
 
     private static string[] SuperposedCells(Tally tally) =>
-    [
-        Percent(tally.Counts.FoundShare), Percent(tally.Counts.FalseShare), Figure(tally.Errors.AngleDeg.Median), Figure(tally.Errors.AngleDeg.P90),
-        Figure(tally.Errors.PowerDb.Median), Figure(tally.Errors.PowerDb.P90),
-    ];
+        [
+            Percent(tally.Counts.FoundShare),
+            Percent(tally.Counts.FalseShare),
+            Figure(tally.Errors.AngleDeg.Median),
+            Figure(tally.Errors.AngleDeg.P90),
+            Figure(tally.Errors.PowerDb.Median),
+            Figure(tally.Errors.PowerDb.P90),
+        ];
 
     private static List<IReadOnlyList<string>> ByEstimator(Totals totals, Func<int, IEnumerable<string>> cells) =>
         [.. totals.Experiment.Study.Estimators.Select((estimator, i) => (string[])[estimator.Name(), .. cells(i)])];

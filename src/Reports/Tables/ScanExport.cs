@@ -14,7 +14,12 @@ internal static class ScanExport
         {
             foreach (var (point, value) in scan.FrequencyResponse(direction).Index())
             {
-                writer.WriteLine(string.Create(CultureInfo.InvariantCulture, $"{angle.Degrees:0.######},{scan.Sweep.FrequencyHz(point):0.###},{value.Real:G10},{value.Imaginary:G10}"));
+                writer.WriteLine(
+                    string.Create(
+                        CultureInfo.InvariantCulture,
+                        $"{angle.Degrees:0.######},{scan.Sweep.FrequencyHz(point):0.###},{value.Real:G10},{value.Imaginary:G10}"
+                    )
+                );
             }
         }
     }
@@ -28,7 +33,12 @@ internal static class ScanExport
             writer.WriteLine("! Simulated by Hornscan\n# Hz S RI R 50");
             foreach (var (point, value) in scan.FrequencyResponse(direction).Index())
             {
-                writer.WriteLine(string.Create(CultureInfo.InvariantCulture, $"{scan.Sweep.FrequencyHz(point):0.###} 0 0 {value.Real:G10} {value.Imaginary:G10} 0 0 0 0"));
+                writer.WriteLine(
+                    string.Create(
+                        CultureInfo.InvariantCulture,
+                        $"{scan.Sweep.FrequencyHz(point):0.###} 0 0 {value.Real:G10} {value.Imaginary:G10} 0 0 0 0"
+                    )
+                );
             }
         }
     }

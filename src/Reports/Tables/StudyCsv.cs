@@ -8,19 +8,42 @@ internal static class StudyCsv
 {
     private static readonly double[] Probabilities = [.. Enumerable.Range(0, 501).Select(i => i / 500.0)];
 
-    public static CsvTable OpenLinks(ResultFolder folder) => new(folder, "links.csv",
-    [
-        "tx", "rx", "estimator", "paths", "paths_in_range", "estimates", "found", "false", "angle_median_deg", "power_median_db",
-        .. Statistics.Columns.SelectMany(column => new[] { column, $"true_{column}" }),
-    ]);
+    public static CsvTable OpenLinks(ResultFolder folder) =>
+        new(
+            folder,
+            "links.csv",
+            [
+                "tx",
+                "rx",
+                "estimator",
+                "paths",
+                "paths_in_range",
+                "estimates",
+                "found",
+                "false",
+                "angle_median_deg",
+                "power_median_db",
+                .. Statistics.Columns.SelectMany(column => new[] { column, $"true_{column}" }),
+            ]
+        );
 
     public static void AddLink(CsvTable table, int tx, int rx, LinkResult link, IReadOnlyList<Estimator> estimators)
     {
         var truth = link.Truth.Values;
         foreach (var (i, (counts, statistics, angles, powers)) in link.Scores.Index())
         {
-            table.Numbers(tx, rx).Text(estimators[i].Name())
-                .Numbers(link.PathCount, counts.InRange, counts.Estimates, counts.FoundShare, counts.FalseShare, Median(angles), Median(powers));
+            table
+                .Numbers(tx, rx)
+                .Text(estimators[i].Name())
+                .Numbers(
+                    link.PathCount,
+                    counts.InRange,
+                    counts.Estimates,
+                    counts.FoundShare,
+                    counts.FalseShare,
+                    Median(angles),
+                    Median(powers)
+                );
             var estimated = statistics.Values;
             for (var column = 0; column < truth.Length; column++)
             {
@@ -52,33 +75,86 @@ internal static class StudyCsv
 
     public static void WriteComparison(ResultFolder folder, Comparison comparison)
     {
-        using var table = new CsvTable(folder, "compare.csv",
-        [
-            "antenna", "hpbw_deg", "gain_dbi", "asi_deg", "bandwidth_ghz", "estimator", "scan_time_s", .. Metric.All.Select(metric => metric.Key),
-            "missed_by_elevation", "false_by_elevation", "neighbour_in_noise", "step_too_wide", "meets_targets", "recommended",
-            .. Metric.Measured.SelectMany(metric => new[] { $"{metric.Key}_low", $"{metric.Key}_high" }),
-        ]);
+        using var table = new CsvTable(
+            folder,
+            "compare.csv",
+            [
+                "antenna",
+                "hpbw_deg",
+                "gain_dbi",
+                "asi_deg",
+                "bandwidth_ghz",
+                "estimator",
+                "scan_time_s",
+                .. Metric.All.Select(metric => metric.Key),
+                "missed_by_elevation",
+                "false_by_elevation",
+                "neighbour_in_noise",
+                "step_too_wide",
+                "meets_targets",
+                "recommended",
+                .. Metric.Measured.SelectMany(metric => new[] { $"{metric.Key}_low", $"{metric.Key}_high" }),
+            ]
+        );
         foreach (var choice in comparison.Choices)
         {
             var (horn, counts) = (choice.Setup.Sounder.Antenna, choice.Tally.Counts);
-            table.Text(choice.Setup.Name).Numbers(horn.Beamwidth.Degrees, horn.Gain.Value, choice.StepDeg, choice.BandwidthGhz).Text(choice.Estimator.Name())
+            table
+                .Text(choice.Setup.Name)
+                .Numbers(horn.Beamwidth.Degrees, horn.Gain.Value, choice.StepDeg, choice.BandwidthGhz)
+                .Text(choice.Estimator.Name())
                 .Numbers([choice.ScanSeconds, .. Metric.All.Select(metric => choice[metric].Value)])
-                .Numbers((double)counts.MissedByElevation / counts.InRange, (double)counts.FalseByElevation / counts.Estimates, choice.NeighbourInNoiseShare)
-                .Text(choice.IsStepTooWide ? "yes" : "no", comparison.Meets(choice) ? "yes" : "no", choice == comparison.Best ? "yes" : comparison.Ties.Contains(choice) ? "tie" : "no")
-                .Numbers([.. Metric.Measured.SelectMany(metric => new[] { choice[metric].Low, metric.Unit.Length == 0 ? Math.Min(1, choice[metric].High) : choice[metric].High })])
+                .Numbers(
+                    (double)counts.MissedByElevation / counts.InRange,
+                    (double)counts.FalseByElevation / counts.Estimates,
+                    choice.NeighbourInNoiseShare
+                )
+                .Text(
+                    choice.IsStepTooWide ? "yes" : "no",
+                    comparison.Meets(choice) ? "yes" : "no",
+                    choice == comparison.Best ? "yes"
+                        : comparison.Ties.Contains(choice) ? "tie"
+                        : "no"
+                )
+                .Numbers([
+                    .. Metric.Measured.SelectMany(metric =>
+                        new[] { choice[metric].Low, metric.Unit.Length == 0 ? Math.Min(1, choice[metric].High) : choice[metric].High }
+                    ),
+                ])
                 .EndRow();
         }
     }
 
     public static void WriteArray(ResultFolder folder, List<ArrayTrack> tracks, IReadOnlyList<Estimator> estimators)
     {
-        using var table = new CsvTable(folder, "array.csv", "path", "tx", "estimator", "aoa_az_deg", "true_aoa_az_deg", "gain_db", "true_gain_db", "free_space_gain_db");
+        using var table = new CsvTable(
+            folder,
+            "array.csv",
+            "path",
+            "tx",
+            "estimator",
+            "aoa_az_deg",
+            "true_aoa_az_deg",
+            "gain_db",
+            "true_gain_db",
+            "free_space_gain_db"
+        );
         foreach (var (track, point) in tracks.SelectMany(track => track.Points.Select(point => (track, point))))
         {
             foreach (var (estimator, estimate) in estimators.Zip(point.Estimates))
             {
-                table.Text(track.Name).Numbers(point.Element).Text(estimator.Name()).Numbers(
-                    estimate?.Azimuth.Degrees ?? double.NaN, point.Truth.Azimuth.Degrees, estimate?.Gain.Value ?? double.NaN, point.Truth.Gain.Value, point.FreeSpaceGainDb).EndRow();
+                table
+                    .Text(track.Name)
+                    .Numbers(point.Element)
+                    .Text(estimator.Name())
+                    .Numbers(
+                        estimate?.Azimuth.Degrees ?? double.NaN,
+                        point.Truth.Azimuth.Degrees,
+                        estimate?.Gain.Value ?? double.NaN,
+                        point.Truth.Gain.Value,
+                        point.FreeSpaceGainDb
+                    )
+                    .EndRow();
             }
         }
     }

@@ -7,14 +7,24 @@ namespace Hornscan.Reports;
 /// <param name="Rows">Plain text.</param>
 /// <param name="TextColumns">How many columns, from the left, hold words rather than numbers.</param>
 /// <param name="ClosingTextColumns">The same from the right.</param>
-internal sealed record TextTable(IReadOnlyList<string> Headers, IReadOnlyList<IReadOnlyList<string>> Rows, int TextColumns = 1, int ClosingTextColumns = 0);
+internal sealed record TextTable(
+    IReadOnlyList<string> Headers,
+    IReadOnlyList<IReadOnlyList<string>> Rows,
+    int TextColumns = 1,
+    int ClosingTextColumns = 0
+);
 
 /// <summary>Numbers and names as people read them.</summary>
 internal static class Show
 {
     /// <summary>Three significant digits. Errors under a millionth are rounding, and read as 0.</summary>
-    public static string Figure(double value) => double.IsNaN(value) ? "–" : double.IsInfinity(value) ? value > 0 ? "∞" : "−∞"
-        : Math.Abs(value) < 1e-6 ? "0" : Fixed(value, Decimals(value));
+    public static string Figure(double value) =>
+        double.IsNaN(value) ? "–"
+        : double.IsInfinity(value)
+            ? value > 0 ? "∞"
+                : "−∞"
+        : Math.Abs(value) < 1e-6 ? "0"
+        : Fixed(value, Decimals(value));
 
     public static int Decimals(double value) => (int)Math.Clamp(2 - Math.Floor(Math.Log10(Math.Abs(value) * 1.0005)), 0, 8);
 
@@ -28,6 +38,14 @@ internal static class Show
     public static string Count(long count, string noun) => $"{Count(count)} {noun}{(count == 1 ? "" : "s")}";
 
     /// <summary>Text without the characters that steer a terminal, reverse the writing or break XML.</summary>
-    public static string Printable(string text) => string.Concat(text.EnumerateRunes().Select(rune =>
-        System.Text.Rune.IsControl(rune) || rune.Value is (>= 0x202A and <= 0x202E) or (>= 0x2066 and <= 0x2069) or 0xFFFE or 0xFFFF ? "\uFFFD" : rune.ToString()));
+    public static string Printable(string text) =>
+        string.Concat(
+            text.EnumerateRunes()
+                .Select(rune =>
+                    System.Text.Rune.IsControl(rune)
+                    || rune.Value is (>= 0x202A and <= 0x202E) or (>= 0x2066 and <= 0x2069) or 0xFFFE or 0xFFFF
+                        ? "\uFFFD"
+                        : rune.ToString()
+                )
+        );
 }
