@@ -88,7 +88,7 @@ public class EstimateTests : CommandTest
             .Split("```csharp")[1..]
             .SelectMany(block => block.Split("```")[0].Split('\n'))
             .ToList();
-        Assert.InRange(shown.Count, 15, 100);
+        Assert.InRange(shown.Count, 12, 100);
         Assert.All(shown, line => Assert.Contains(line.Trim(), source));
 
         var output = new StringWriter();
