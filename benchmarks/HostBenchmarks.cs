@@ -61,17 +61,18 @@ public class HostBenchmarks
     }
 
     [Benchmark]
-    public void WritePathsByLibrary() =>
-        Enumerable
-            .Range(0, 100)
-            .SelectMany(_ => link.Paths)
-            .ToList()
-            .ForEach(path =>
-                StreamWriter.Null.Write(
-                    string.Create(
-                        CultureInfo.InvariantCulture,
-                        $"{path.Order},{path.Arrival.DelaySeconds * 1e9:F6},{path.Arrival.Gain.Value:F6},{path.Arrival.Amplitude.Phase:F6},{path.Arrival.Azimuth.Degrees:F6},{path.Arrival.Elevation.Degrees:F6},{path.DepartureAzimuth.Degrees:F6},{path.DepartureElevation.Degrees:F6}"
-                    )
+    public void WritePathsByLibrary()
+    {
+        foreach (var path in Enumerable.Range(0, 100).SelectMany(_ => link.Paths))
+        {
+            var (delay, amplitude, azimuth, elevation) = path.Arrival;
+            StreamWriter.Null.Write(
+                string.Create(
+                    CultureInfo.InvariantCulture,
+                    $"{path.Order},{delay * 1e9:F6},{path.Arrival.Gain.Value:F6},{amplitude.Phase:F6},{azimuth.Degrees:F6},"
+                        + $"{elevation.Degrees:F6},{path.DepartureAzimuth.Degrees:F6},{path.DepartureElevation.Degrees:F6}"
                 )
             );
+        }
+    }
 }

@@ -55,7 +55,17 @@ internal static class Application
         };
         root.Directives.Clear();
         root.Add(common.Quiet);
-        root.Subcommands.ToList().ForEach(command => command.SetAction(_ => 0));
+        foreach (var subcommand in root.Subcommands)
+        {
+            // A script may give these to every command. Where the work is short and always on the CPU, they change nothing.
+            string[] shared = [common.Backend.Name, common.Device.Name, common.Threads.Name];
+            shared
+                .Except(subcommand.Options.Select(option => option.Name))
+                .ToList()
+                .ForEach(name => subcommand.Add(new Option<string>(name) { Hidden = true }));
+            subcommand.SetAction(_ => 0);
+        }
+
         var arguments = root.Parse(args.Length == 0 ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
         if (arguments.Errors.Count > 0 && arguments.Action is not System.CommandLine.Help.HelpAction)
         {
@@ -97,7 +107,8 @@ internal static class Application
                 OutOfMemoryException => (Failed, $"Out of memory. Use fewer --threads, or a lower trace.max_order.{resume}"),
                 _ => (
                     Failed,
-                    $"A fault in Hornscan, which is worth reporting: {failure.GetType().Name} in {failure.TargetSite?.DeclaringType?.Name}.{failure.TargetSite?.Name}: {failure.Message}"
+                    $"A fault in Hornscan, which is worth reporting: {failure.GetType().Name} in "
+                        + $"{failure.TargetSite?.DeclaringType?.Name}.{failure.TargetSite?.Name}: {failure.Message}"
                 ),
             };
             call.Terminal.Error(message);

@@ -69,12 +69,8 @@ internal sealed class CommonOptions
         };
 
     public static Option<double?> Number(string name, string helpName, string description, double least, double most) =>
-        Parsed<double?>(
-            name,
-            helpName,
-            description,
-            FormattableString.Invariant($"a number from {least} to {most}, with a decimal point"),
-            text => Numbers.TryParse(text, out var value) && value >= least && value <= most ? value : null
+        Parsed<double?>(name, helpName, description, Invariant($"a number from {least} to {most}, with a decimal point"), text =>
+            Numbers.TryParse(text, out var value) && value >= least && value <= most ? value : null
         );
 
     public static Option<int?> Whole(string name, string helpName, string description, int least, int most) =>

@@ -43,8 +43,7 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool isQuiet
         var table = new Table { Border = TableBorder.Simple };
         foreach (var (i, header) in source.Headers.Index())
         {
-            var isText = i < source.TextColumns || i >= source.Headers.Count - source.ClosingTextColumns;
-            table.AddColumn(new TableColumn(new Text(header)) { Alignment = isText ? Justify.Left : Justify.Right });
+            table.AddColumn(new TableColumn(new Text(header)) { Alignment = source.IsText(i) ? Justify.Left : Justify.Right });
         }
 
         foreach (var row in source.Rows)
@@ -56,7 +55,9 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool isQuiet
         ConsoleOn(output, output == Console.Out && !Console.IsOutputRedirected).Write(table);
     }
 
-    /// <summary>Does some work that reports its steps, with a bar in a terminal and a line now and then in a log. Short work shows neither.</summary>
+    /// <summary>
+    /// Does some work that reports its steps, with a bar in a terminal and a line now and then in a log. Short work shows neither.
+    /// </summary>
     public void WithProgress(string title, long total, long alreadyDone, Action<Action<int>> work)
     {
         var (done, clock) = (alreadyDone, Stopwatch.StartNew());

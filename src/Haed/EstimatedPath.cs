@@ -16,7 +16,9 @@ public enum Caveats
     /// <summary>It peaks in the first or last direction of a sector, and may lie outside.</summary>
     SectorEdge = 4,
 
-    /// <summary>Another component lies within 1/B in delay and three beamwidths in angle: the paper's condition for resolving fails.</summary>
+    /// <summary>
+    /// Another component lies within 1/B in delay and three beamwidths in angle: the paper's condition for resolving fails.
+    /// </summary>
     Unresolved = 8,
 }
 
@@ -41,7 +43,9 @@ public readonly record struct EstimatedPath
     internal double Power { get; init; }
 }
 
-/// <summary>The Cramér–Rao bound of a lone path at the estimated angle, power and noise. Other paths and a wrong pattern add to it.</summary>
+/// <summary>
+/// The Cramér–Rao bound of a lone path at the estimated angle, power and noise. Other paths and a wrong pattern add to it.
+/// </summary>
 public sealed record StandardErrors
 {
     internal StandardErrors(double delaySeconds, Angle azimuth, Decibels gain) =>

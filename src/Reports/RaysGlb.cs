@@ -5,7 +5,9 @@ using SharpGLTF.Schema2;
 
 namespace Hornscan.Reports;
 
-/// <summary>rays.glb: the room, see-through, with a link's paths as tubes. Each order is an object, and stronger paths are thicker.</summary>
+/// <summary>
+/// rays.glb: the room, see-through, with a link's paths as tubes. Each order is an object, and stronger paths are thicker.
+/// </summary>
 internal static class RaysGlb
 {
     public static void Write(ResultFolder folder, Experiment experiment, LinkView link)

@@ -187,12 +187,23 @@ public class RunTests : CommandTest
     }
 
     [Fact]
+    public void CrlbTakesAnotherHorn()
+    {
+        Run("crlb", "--trials", "1", "--study", "angle", "--set", "antenna.gain_dbi=40", "--backend", "cpu", "--out", Scratch["a"])
+            .Succeeded();
+        Assert.Equal(0.007219, Number(Csv("a/crlb.csv")[0]["bound"]), 1e-6);
+        Assert.Equal(2, Run("crlb", "--set", "trace.max_order=1", "--out", Scratch["b"]).Code);
+    }
+
+    [Fact]
     public void TheManualNamesEveryOptionOfEveryCommand()
     {
         var manual = File.ReadAllText(TestData.Repository("docs/commands.md"));
         var options = "run trace inspect init compare crlb synth estimate merge submit devices"
             .Split(' ')
-            .SelectMany(command => System.Text.RegularExpressions.Regex.Matches(Run(command, "--help").Succeeded().Output, "--[a-z-]+"))
+            .SelectMany(command =>
+                System.Text.RegularExpressions.Regex.Matches(Run(command, "--help").Succeeded().Output, "(?m)(?<=^  (-., )*)--[a-z-]+")
+            )
             .Select(match => match.Value)
             .Distinct()
             .ToList();

@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using System.CommandLine;
 using Hornscan.DssSynth;
 using Hornscan.Evaluation;
+using Hornscan.Formats;
 using Hornscan.Haed;
 using Hornscan.Reports;
 
@@ -9,6 +10,20 @@ namespace Hornscan.Cli;
 
 internal sealed class BoundsCommand : Subcommand
 {
+    private static readonly string[] Keys =
+    [
+        "sounder.frequency_ghz",
+        "sounder.bandwidth_ghz",
+        "sounder.points",
+        "sounder.asi_deg",
+        "sounder.seed",
+        "sounder.phase_jitter_deg",
+        "antenna.hpbw_deg",
+        "antenna.gain_dbi",
+        "antenna.pattern",
+        "antenna.pattern_cut",
+    ];
+
     private readonly CommonOptions common;
     private readonly Option<int?> trials = CommonOptions.Whole(
         "--trials",
@@ -22,19 +37,19 @@ internal sealed class BoundsCommand : Subcommand
         Description = "May repeat. The default is all three.",
     }.AcceptOnlyFromAmong(BoundStudies.Names);
     private readonly Option<string[]> estimators = EstimateCommand.EstimatorOption("May repeat. The default is all.");
-    private readonly Option<int?> seed = CommonOptions.Whole("--seed", "N", "Seeds the noise. The default is 1.", 0, int.MaxValue);
     private readonly Option<bool> onGrid = new("--on-grid") { Description = "Moves the paper's delay of 25 ns to the nearest delay bin." };
 
     public BoundsCommand(CommonOptions common)
         : base("crlb", "Runs the paper's Monte Carlo studies of the estimators against the Cramér–Rao bound.")
     {
         this.common = common;
-        AddAll(trials, studies, estimators, seed, onGrid, common.Out, common.Threads, common.Force);
+        AddAll(trials, studies, estimators, onGrid, common.Set, common.Out, common.Threads, common.Force);
     }
 
     public override void Execute(Invocation call)
     {
-        var (count, sounder) = (call.Get(trials) ?? 1000, new Sounder { Seed = call.Get(seed) ?? 1 });
+        var (count, settings) = (call.Get(trials) ?? 1000, common.Settings(call));
+        var (sounder, description) = LoadSounder(settings, call.Terminal);
         var chosen = EstimateCommand.Chosen(call.Get(estimators)) is { Count: > 0 } named ? named : [.. Enum.GetValues<Estimator>()];
         var names = BoundStudies.Names.Where(name => call.Get(studies) is not { Length: > 0 } wanted || wanted.Contains(name)).ToList();
         var bounds = new BoundStudies(sounder, chosen, count, call.Get(onGrid));
@@ -42,7 +57,7 @@ internal sealed class BoundsCommand : Subcommand
         using var folder = common.OpenFolder(
             call,
             "crlb",
-            $"crlb {count} {sounder.Seed} {call.Get(onGrid)} {string.Join(',', names)} {string.Join(',', chosen)}",
+            $"crlb {count} {string.Join(' ', settings)} {call.Get(onGrid)} {string.Join(',', names)} {string.Join(',', chosen)}",
             []
         );
         var results = new List<BoundRow>[points.Count];
@@ -61,9 +76,12 @@ internal sealed class BoundsCommand : Subcommand
         BoundsPage.Write(
             folder,
             rows,
-            FormattableString.Invariant(
-                $"The settings are the paper’s: a 10° horn of 20 dBi in 10° steps, 1001 points over 2 GHz, an input SNR of {BoundStudies.InputSnrDb} dB and a delay of {bounds.DelaySeconds * 1e9:0.###} ns. Each point has {count} trials, with seed {sounder.Seed}."
-            )
+            description
+                + Invariant(
+                    $", an input SNR of {BoundStudies.InputSnrDb} dB and a delay of "
+                        + $"{bounds.DelaySeconds * 1e9:0.###} ns. Each point has {count} trials, with seed "
+                        + $"{sounder.Seed}."
+                )
         );
         folder.Commit();
         if (names.Contains("angle"))
@@ -72,5 +90,29 @@ internal sealed class BoundsCommand : Subcommand
         }
 
         call.Terminal.Line($"Report: {folder["report.html"]}");
+    }
+
+    private static (Sounder Sounder, string Description) LoadSounder(List<string> settings, Terminal terminal)
+    {
+        if (settings.Find(setting => !Keys.Contains(setting.Split('=')[0].Trim())) is { } other)
+        {
+            throw new InvalidInputException($"--set {other}: crlb takes only {string.Join(", ", Keys)}.");
+        }
+
+        var (study, notes) = StudyLoader.LoadSounder(settings);
+        var sounder = Setup.Of(study).Sounder;
+        terminal.Notes(notes);
+        return sounder.Sweep.UnambiguousDelaySeconds < 30e-9
+            ? throw new InvalidInputException(
+                "The sweep cannot hold the studies' delay of 25 ns. Raise sounder.points or lower the bandwidth."
+            )
+            : (
+                sounder,
+                Invariant(
+                    $"The settings are {(settings.Count == 0 ? "the paper’s" : "your own")}: "
+                        + $"{StudyWords.Horn(sounder.Antenna, study.Antenna.PatternFile)} in steps of {study.AsiDeg}°, "
+                        + $"{study.Points} points over {study.BandwidthGhz} GHz, phase jitter of {study.PhaseJitterDeg}°"
+                )
+            );
     }
 }

@@ -101,7 +101,8 @@ internal sealed class DevicesCommand : Subcommand
         }
 
         call.Terminal.Table(
-            $"{Show.Count(cpu.Totals.Links, "link")} of a furnished room at order 5, {Show.Count(cpu.Totals.Paths, "path")}, four estimators, {Show.Count(threads, "thread")}, warm:",
+            $"{Show.Count(cpu.Totals.Links, "link")} of a furnished room at order 5, "
+                + $"{Show.Count(cpu.Totals.Paths, "path")}, four estimators, {Show.Count(threads, "thread")}, warm:",
             new(
                 ["Back end", "Agrees", "Seconds", "Speed against CPU", .. Enum.GetNames<Stage>().Select(stage => $"{stage} (s)")],
                 rows,

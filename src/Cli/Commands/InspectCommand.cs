@@ -34,7 +34,8 @@ internal sealed class InspectCommand : Subcommand
         if (loaded?.Links is { } links)
         {
             terminal.Line(
-                $"{links.Transmitters.Count} Tx and {links.Receivers.Count} Rx make {Show.Count(links.Count, "link")}, to be traced to order {loader.Study.MaxOrder}."
+                $"{links.Transmitters.Count} Tx and {links.Receivers.Count} Rx make "
+                    + $"{Show.Count(links.Count, "link")}, to be traced to order {loader.Study.MaxOrder}."
             );
         }
 

@@ -30,7 +30,8 @@ internal sealed class MergeCommand : Subcommand
         if (loaded.Fingerprint != identity.Fingerprint)
         {
             throw new InvalidInputException(
-                $"{shards[0].Folder}: its study.toml, or a mesh, pattern or positions file that it names, has changed since the shards were made. Restore it, or run them again."
+                $"{shards[0].Folder}: its study.toml, or a mesh, pattern or positions file that it names, has "
+                    + $"changed since the shards were made. Restore it, or run them again."
             );
         }
 
@@ -127,7 +128,9 @@ internal sealed class MergeCommand : Subcommand
         return missing.Count == 0
             ? [.. shards.OrderBy(shard => shard.Identity.Shard!.Index)]
             : throw new InvalidInputException(
-                $"Missing: shard {string.Join(", ", missing.Take(20))}{(missing.Count > 20 ? " and more" : "")}. Run each with --shard, and give its folder too."
+                $"Missing: shard "
+                    + $"{string.Join(", ", missing.Take(20))}{(missing.Count > 20 ? " and more" : "")}. Run "
+                    + $"each with --shard, and give its folder too."
             );
     }
 

@@ -68,7 +68,9 @@ internal sealed class StudyCommand : Subcommand
         if (Array.Find(names, name => name.StartsWith("--", StringComparison.Ordinal) && !File.Exists(name)) is { } stray)
         {
             throw new InvalidInputException(
-                $"There is no option {stray}. The nearest is {Spelling.Nearest(stray, Options.Select(option => option.Name))}; see `hornscan {Name} --help`."
+                $"There is no option {stray}. The nearest is "
+                    + $"{Spelling.Nearest(stray, Options.Select(option => option.Name))}; see `hornscan "
+                    + $"{Name} --help`."
             );
         }
 

@@ -148,8 +148,12 @@ internal sealed class SubmitCommand : Subcommand
         ];
         var prefix = Slurm.Quote(Path.Combine(root, "shard-"));
         return (
-            $"#!/bin/sh\nexec {Slurm.CommandLine(work)} --shard \"$SLURM_ARRAY_TASK_ID/{count}\" --out {prefix}\"$SLURM_ARRAY_TASK_ID\"-of-{count}\n",
-            $"#!/bin/sh\nexec {Slurm.CommandLine([.. self, "merge", "--out", root, .. Repeat(common.Paths, common.Rays, common.Force)])} {prefix}*-of-{count}\n"
+            $"#!/bin/sh\nexec {Slurm.CommandLine(work)} --shard "
+                + $"\"$SLURM_ARRAY_TASK_ID/{count}\" --out "
+                + $"{prefix}\"$SLURM_ARRAY_TASK_ID\"-of-{count}\n",
+            $"#!/bin/sh\nexec "
+                + $"{Slurm.CommandLine([.. self, "merge", "--out", root, .. Repeat(common.Paths, common.Rays, common.Force)])} "
+                + $"{prefix}*-of-{count}\n"
         );
     }
 }

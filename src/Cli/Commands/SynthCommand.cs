@@ -52,12 +52,14 @@ internal sealed class SynthCommand : Subcommand
         if (link.Truth.Paths.Count(path => path.DelaySeconds > link.Scan.Sweep.UnambiguousDelaySeconds) is > 0 and var aliased)
         {
             call.Terminal.Warn(
-                $"{aliased} path(s) arrive too late for the sweep, and alias to earlier delays. Raise sounder.points or lower the bandwidth."
+                $"{aliased} path(s) arrive too late for the sweep, and alias to earlier "
+                    + $"delays. Raise sounder.points or lower the bandwidth."
             );
         }
 
         call.Terminal.Line(
-            $"Tx {link.Tx} to Rx {link.Rx}: {Show.Count(link.Paths.Length, "path")}, in {link.Scan.Directions.Count} directions of {link.Scan.Sweep.Points} points."
+            $"Tx {link.Tx} to Rx {link.Rx}: {Show.Count(link.Paths.Length, "path")}, in "
+                + $"{link.Scan.Directions.Count} directions of {link.Scan.Sweep.Points} points."
         );
         call.Terminal.Line($"Scan: {(isCsv ? folder["scan.csv"] : folder.Root)}");
     }

@@ -29,7 +29,9 @@ internal static class Backends
 
         call.Terminal.Note(
             sessions.Count > 0
-                ? $"Using OpenCL on {string.Join(" and ", sessions.Select(session => session.Device.Name))}, with {Reports.Show.Count(threads, "host thread")}."
+                ? $"Using OpenCL on "
+                    + $"{string.Join(" and ", sessions.Select(session => session.Device.Name))}, with "
+                    + $"{Reports.Show.Count(threads, "host thread")}."
                 : $"Using the CPU path with {Reports.Show.Count(threads, "thread")}{(why is null ? "" : $": {why}")}."
         );
         return new(threads, sessions);

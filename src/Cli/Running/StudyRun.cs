@@ -57,7 +57,8 @@ internal sealed class StudyRun(Invocation call, LoadedStudy loaded, RunIdentity 
         else if (totals.Experiment.Job == Job.Run)
         {
             terminal.Table(
-                $"Isolated: each path alone, without noise. {StudyWords.UnknownToEstimators(loaded.Study) ?? "HAED is exact here by construction."}",
+                $"Isolated: each path alone, without noise. "
+                    + $"{StudyWords.UnknownToEstimators(loaded.Study) ?? "HAED is exact here by construction."}",
                 ResultTables.Isolated(totals)
             );
             terminal.Table("Superposed: what a sounder would record.", ResultTables.Superposed(totals));

@@ -17,7 +17,9 @@ internal sealed unsafe class DeviceQueue : IDisposable
 
     private nint Handle => handle != 0 ? handle : throw new ObjectDisposedException(nameof(DeviceQueue));
 
-    /// <summary>Launches <paramref name="items"/> × <paramref name="rows"/> work-items, rounded up to whole groups along the first.</summary>
+    /// <summary>
+    /// Launches <paramref name="items"/> × <paramref name="rows"/> work-items, rounded up to whole groups along the first.
+    /// </summary>
     public void Run(DeviceKernel kernel, int items, int groupSize, int rows = 1)
     {
         if (items == 0 || rows == 0)

@@ -24,7 +24,9 @@ public abstract class AntennaPattern
             ? new GaussianPattern(beamwidth, gain)
             : throw new InvalidInputException("A horn needs a beamwidth from 0.1° to 180° and a gain from −100 to 100 dBi.");
 
-    /// <summary>A measured or simulated pattern, interpolated in dB. Outside a table of less than the circle, its lower end value holds.</summary>
+    /// <summary>
+    /// A measured or simulated pattern, interpolated in dB. Outside a table of less than the circle, its lower end value holds.
+    /// </summary>
     /// <param name="samples">Angles in any order and range, with the gain at each.</param>
     /// <param name="peakGain">If given, the table is shifted to peak at this gain.</param>
     /// <exception cref="InvalidInputException">There are too few samples, or two for one angle disagree.</exception>

@@ -96,7 +96,7 @@ internal sealed class TabulatedPattern : AntennaPattern
             else
             {
                 throw new InvalidInputException(
-                    FormattableString.Invariant(
+                    Invariant(
                         $"The pattern has two different gains at {double.RadiansToDegrees(angle):0.###}°. Keep one cut, at one frequency."
                     )
                 );

@@ -39,5 +39,5 @@ public readonly record struct Angle
     public Angle ToSigned() => new(Radians - (Math.Tau * Math.Round(Radians / Math.Tau)));
 
     /// <inheritdoc/>
-    public override string ToString() => FormattableString.Invariant($"{Degrees:0.###}°");
+    public override string ToString() => Invariant($"{Degrees:0.###}°");
 }

@@ -17,5 +17,5 @@ public readonly record struct Decibels(double Value)
     public static Decibels FromAmplitude(double ratio) => new(20 * Math.Log10(ratio));
 
     /// <inheritdoc/>
-    public override string ToString() => FormattableString.Invariant($"{Value:0.##} dB");
+    public override string ToString() => Invariant($"{Value:0.##} dB");
 }

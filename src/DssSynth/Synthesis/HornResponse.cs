@@ -14,7 +14,9 @@ internal sealed class HornResponse(Sounder sounder)
     /// <summary>The amplitude that the beam in elevation lets through.</summary>
     public double ElevationShare(Angle angle) => elevation?.Amplitude(angle.Radians) ?? 1;
 
-    /// <summary>Fills in the amplitude gain toward a path in each direction; 0 where it is under <paramref name="leastShare"/> of the peak.</summary>
+    /// <summary>
+    /// Fills in the amplitude gain toward a path in each direction; 0 where it is under <paramref name="leastShare"/> of the peak.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Gains(in MultipathComponent path, ScanGrid pointing, double leastShare, Span<double> gains)
     {

@@ -1,6 +1,8 @@
 namespace Hornscan.DssSynth;
 
-/// <summary>A simulated sounder: an isotropic transmitter, and a horn that turns in steps at the receiver. The defaults are the paper's.</summary>
+/// <summary>
+/// A simulated sounder: an isotropic transmitter, and a horn that turns in steps at the receiver. The defaults are the paper's.
+/// </summary>
 public sealed record Sounder
 {
     /// <summary>The frequencies.</summary>

@@ -1,5 +1,4 @@
 using Hornscan.Haed;
-using static System.FormattableString;
 
 namespace Hornscan.Evaluation;
 
@@ -75,7 +74,9 @@ internal sealed class Comparison
                     Targets
                         .Where(target => Miss(Best, target) > 0)
                         .Select(target =>
-                            $"the {target.Metric.Title} ({target.Metric.Format(Best[target.Metric].Value)} against {target.Metric.Format(target.Value)})"
+                            $"the {target.Metric.Title} "
+                            + $"({target.Metric.Format(Best[target.Metric].Value)} against "
+                            + $"{target.Metric.Format(target.Value)})"
                         )
                 )
                 + ".";
@@ -113,7 +114,9 @@ internal sealed class Comparison
         );
         var (found, unmatched) = (100 * Best[Metric.Found].Value, 100 * Best[Metric.False].Value);
         yield return Invariant(
-            $"It finds {found:0.#}% of the paths, nine in ten of them within {Metric.AngleP90.Format(Best[Metric.AngleP90].Value)}, and {unmatched:0.#}% of its estimates are false."
+            $"It finds {found:0.#}% of the paths, nine in ten of them within "
+                + $"{Metric.AngleP90.Format(Best[Metric.AngleP90].Value)}, and {unmatched:0.#}% of its estimates are "
+                + $"false."
         );
         yield return HasOwnTargets ? $"Targets: {targets}." : $"Default targets: {targets}. Set your own under [compare.targets].";
         if (double.IsNaN(Best[Metric.Found].HalfWidth))

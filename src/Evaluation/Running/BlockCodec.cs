@@ -4,7 +4,10 @@ using Hornscan.RayTracer;
 
 namespace Hornscan.Evaluation;
 
-/// <summary>A block as little-endian bytes. Users keep these, so a change needs a new <see cref="BlockJournal.Format"/> and a reader for the old.</summary>
+/// <summary>
+/// A block as little-endian bytes. Users keep these, so a change needs a new <see cref="BlockJournal.Format"/> and a reader for the
+/// old.
+/// </summary>
 internal static class BlockCodec
 {
     public static void Write(BinaryWriter writer, Block block)

@@ -15,7 +15,8 @@ internal sealed class LinkView
         if ((uint)tx >= links.Transmitters.Count || (uint)rx >= links.Receivers.Count)
         {
             throw new InvalidInputException(
-                $"There is no link from Tx {tx} to Rx {rx}: the study has Tx 0 to {links.Transmitters.Count - 1} and Rx 0 to {links.Receivers.Count - 1}."
+                $"There is no link from Tx {tx} to Rx {rx}: the study has Tx 0 to "
+                    + $"{links.Transmitters.Count - 1} and Rx 0 to {links.Receivers.Count - 1}."
             );
         }
 

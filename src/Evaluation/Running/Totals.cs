@@ -42,7 +42,9 @@ internal sealed class Totals(Experiment experiment)
     /// <summary>By estimator.</summary>
     public Errors[] Isolated { get; } = [.. experiment.Study.Estimators.Select(_ => new Errors())];
 
-    /// <summary>For figures: the true statistics, then each estimator's, of every link or of a few thousand spread over a large study.</summary>
+    /// <summary>
+    /// For figures: the true statistics, then each estimator's, of every link or of a few thousand spread over a large study.
+    /// </summary>
     public List<Statistics[]> SampledStatistics { get; } = [];
 
     public Tally Superposed(int estimator, int setup = 0) =>
@@ -84,7 +86,7 @@ internal sealed class Totals(Experiment experiment)
         if (Aliased > 0)
         {
             var latest = experiment.Setups.Min(setup => setup.Sounder.Sweep.UnambiguousDelaySeconds) * 1e9;
-            yield return FormattableString.Invariant(
+            yield return Invariant(
                 $"{Aliased} path(s) arrive after {latest:0.#} ns and alias to earlier delays. Raise sounder.points or lower the bandwidth."
             );
         }

@@ -26,7 +26,8 @@ internal readonly record struct Statistics(double PathGainDb, double DelaySpread
 /// <param name="Estimates">All that it reported.</param>
 /// <param name="False">Those of them that were not matched.</param>
 /// <param name="MissedByElevation">Missed paths that the beam in elevation weakens beyond the power gate, or out of the range.</param>
-/// <param name="FalseByElevation">False estimates that are a path so weakened, or one that shows only because the strongest is weakened.</param>
+/// <param name="FalseByElevation">False estimates that are a path so weakened, or one that shows
+/// only because the strongest is weakened.</param>
 /// <param name="NeighbourInNoise">Estimates whose neighbouring directions are both lost in noise.</param>
 internal readonly record struct Counts(
     long InRange,

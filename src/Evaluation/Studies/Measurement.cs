@@ -45,7 +45,8 @@ internal sealed class Measurement
         if (scan.Content == ScanContent.ImpulseResponse && wanted.Any(chosen => chosen.Cancels()))
         {
             notes.Warn(
-                $"haed_sic and sage take impulse responses as made with no window and no zero padding. Otherwise they report false components beside each true one."
+                $"haed_sic and sage take impulse responses as made with no window and no zero padding. "
+                    + $"Otherwise they report false components beside each true one."
             );
         }
 
@@ -60,7 +61,8 @@ internal sealed class Measurement
         if (Results.Any(result => result.Estimator.Cancels() && result.Paths.Count >= Canceller.MostPaths))
         {
             notes.Warn(
-                $"The search stopped at its limit of {Canceller.MostPaths} components. Lower --dynamic-range, and check the calibration and the horn's pattern."
+                $"The search stopped at its limit of {Canceller.MostPaths} components. Lower "
+                    + $"--dynamic-range, and check the calibration and the horn's pattern."
             );
         }
     }

@@ -10,9 +10,9 @@ internal sealed class Notes
 
     public List<string> Warnings { get; } = [];
 
-    public void Assume(FormattableString sentence) => AddOnce(Assumptions, FormattableString.Invariant(sentence));
+    public void Assume(InvariantText sentence) => AddOnce(Assumptions, sentence.ToString());
 
-    public void Warn(FormattableString sentence) => AddOnce(Warnings, FormattableString.Invariant(sentence));
+    public void Warn(InvariantText sentence) => AddOnce(Warnings, sentence.ToString());
 
     private static void AddOnce(List<string> sentences, string sentence)
     {
@@ -31,8 +31,8 @@ internal sealed class Notes
 internal sealed record MaterialUse(string Name, Material Material, string Source, double AreaM2)
 {
     public string Description =>
-        (Material.ItuName ?? FormattableString.Invariant($"ε′ {Material.CustomPermittivity}, σ {Material.CustomConductivity} S/m"))
-        + (Material.ThicknessMetres is { } thickness ? FormattableString.Invariant($", {thickness * 1000:0.###} mm slab") : "");
+        (Material.ItuName ?? Invariant($"ε′ {Material.CustomPermittivity}, σ {Material.CustomConductivity} S/m"))
+        + (Material.ThicknessMetres is { } thickness ? Invariant($", {thickness * 1000:0.###} mm slab") : "");
 }
 
 /// <summary>A mesh as imported.</summary>

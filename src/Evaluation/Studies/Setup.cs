@@ -19,7 +19,7 @@ internal sealed record Setup(string Name, Sounder Sounder, AntennaPattern Assume
         var (compare, reference) = (study.Compare, study.Antenna.Pattern!);
         var scaled = compare.Beamwidths.Select(width => new Horn
         {
-            Name = FormattableString.Invariant($"{width}°"),
+            Name = Invariant($"{width}°"),
             HpbwDeg = width,
             Pattern = AntennaPattern.Gaussian(
                 Angle.FromDegrees(width),

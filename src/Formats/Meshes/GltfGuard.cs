@@ -56,7 +56,9 @@ internal static class GltfGuard
             {
                 throw InputFiles.Error(
                     path,
-                    $"its geometry has {(name.Contains("draco", StringComparison.Ordinal) ? "Draco" : "meshopt")} compression ({name}), which is not read. Export it without: in Blender, clear Compression in the glTF export options; with gltfpack, leave out -c."
+                    $"its geometry has {(name.Contains("draco", StringComparison.Ordinal) ? "Draco" : "meshopt")} "
+                        + $"compression ({name}), which is not read. Export it without: in Blender, clear Compression in "
+                        + $"the glTF export options; with gltfpack, leave out -c."
                 );
             }
 

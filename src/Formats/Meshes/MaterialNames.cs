@@ -27,7 +27,9 @@ internal static class MaterialNames
         .Concat(Synonyms.SelectMany(entry => entry.Words.Split(' ').Select(word => (Word: word, entry.Itu))))
         .ToDictionary();
 
-    /// <summary>The material that the name's first known words stand for, or null. Only whole words count, so "Environment" is not iron.</summary>
+    /// <summary>
+    /// The material that the name's first known words stand for, or null. Only whole words count, so "Environment" is not iron.
+    /// </summary>
     public static Material? Recognize(string name)
     {
         var words = Array

@@ -40,7 +40,8 @@ internal sealed record MeshFrame(string Up, string Unit)
         if (up is null && fixedUp is not null && tall > 4.5 && other is > 2 and < 4 && tall > 1.5 * other)
         {
             notes.Warn(
-                $"The room is {tall:0.#} m high and only {other:0.#} m deep. If it lies on its side, set scene.up = \"{(frame.Up == "y" ? "z" : "y")}\"."
+                $"The room is {tall:0.#} m high and only {other:0.#} m deep. If it lies on its "
+                    + $"side, set scene.up = \"{(frame.Up == "y" ? "z" : "y")}\"."
             );
         }
 
@@ -74,7 +75,8 @@ internal sealed record MeshFrame(string Up, string Unit)
             : height < 1500 ? "cm"
             : "mm";
         notes.Warn(
-            $"Unit: {unit}, since a height of {height:0.#} m is absurd for a room, and {height * new MeshFrame("", unit).Metres:0.##} m is not. scene.unit overrules this."
+            $"Unit: {unit}, since a height of {height:0.#} m is absurd for a room, and "
+                + $"{height * new MeshFrame("", unit).Metres:0.##} m is not. scene.unit overrules this."
         );
         return unit;
     }
@@ -89,7 +91,8 @@ internal sealed record MeshFrame(string Up, string Unit)
         {
             var (up, height, other) = lead > 0 ? ("y", size.Y, size.Z) : ("z", size.Z, size.Y);
             notes.Assume(
-                $"Up axis: {up}, since the format names none and {height:0.##} m is more like a room's height than {other:0.##} m. scene.up overrules this."
+                $"Up axis: {up}, since the format names none and {height:0.##} m is more like a "
+                    + $"room's height than {other:0.##} m. scene.up overrules this."
             );
             return up;
         }
@@ -103,7 +106,8 @@ internal sealed record MeshFrame(string Up, string Unit)
                     ? "y"
                     : "z";
         notes.Warn(
-            $"Up axis: {usual} was guessed, since {size.Y:0.##} m along y and {size.Z:0.##} m along z do not show which is the height. Check the floor plan, and set scene.up."
+            $"Up axis: {usual} was guessed, since {size.Y:0.##} m along y and {size.Z:0.##} m along z do "
+                + $"not show which is the height. Check the floor plan, and set scene.up."
         );
         return usual;
     }

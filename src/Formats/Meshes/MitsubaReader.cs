@@ -4,7 +4,9 @@ using Hornscan.RayTracer;
 
 namespace Hornscan.Formats;
 
-/// <summary>Reads a Sionna or Mitsuba XML scene: its PLY and OBJ shapes, rectangles and cubes, with their transforms and radio materials.</summary>
+/// <summary>
+/// Reads a Sionna or Mitsuba XML scene: its PLY and OBJ shapes, rectangles and cubes, with their transforms and radio materials.
+/// </summary>
 internal sealed class MitsubaReader(string path, InputFiles files, MeshBuilder mesh)
 {
     /// <summary>What Sionna RT takes where a material gives none.</summary>
@@ -198,5 +200,5 @@ internal sealed class MitsubaReader(string path, InputFiles files, MeshBuilder m
 
     private static int Line(XElement element) => ((IXmlLineInfo)element).LineNumber;
 
-    private InvalidInputException Error(XElement element, FormattableString problem) => InputFiles.Error(path, Line(element), problem);
+    private InvalidInputException Error(XElement element, InvariantText problem) => InputFiles.Error(path, Line(element), problem);
 }

@@ -44,13 +44,15 @@ internal static class RoomLoader
                 study.PlaneToleranceM = ScanToleranceMetres;
                 scene = Build();
                 notes.Warn(
-                    $"{share:0}% of the area is in facets too small to reflect, as in a scan, so scene.plane_tolerance_m = {ScanToleranceMetres} is used to flatten the walls."
+                    $"{share:0}% of the area is in facets too small to reflect, as in a scan, so "
+                        + $"scene.plane_tolerance_m = {ScanToleranceMetres} is used to flatten the walls."
                 );
             }
             else
             {
                 notes.Warn(
-                    $"{share:0}% of the area is in facets too small to reflect. If the mesh is a scan, set scene.plane_tolerance_m = {ScanToleranceMetres} to flatten its walls."
+                    $"{share:0}% of the area is in facets too small to reflect. If the mesh is a scan, set "
+                        + $"scene.plane_tolerance_m = {ScanToleranceMetres} to flatten its walls."
                 );
             }
         }
@@ -73,7 +75,8 @@ internal static class RoomLoader
         {
             throw InputFiles.Error(
                 study.Mesh!,
-                $"it has no material '{unknown}', which [scene.materials] names. The nearest is '{Spelling.Nearest(unknown, mesh.MaterialNames)}'; `hornscan inspect` lists them all."
+                $"it has no material '{unknown}', which [scene.materials] names. The nearest is "
+                    + $"'{Spelling.Nearest(unknown, mesh.MaterialNames)}'; `hornscan inspect` lists them all."
             );
         }
 
@@ -105,9 +108,7 @@ internal static class RoomLoader
                 fallen
                     .Take(MostListed)
                     .Select(use =>
-                        FormattableString.Invariant(
-                            $"{(use.Name.Length > 0 ? TextDecoder.Excerpt(use.Name) : "(no name)")} ({use.AreaM2:0.#} m²)"
-                        )
+                        Invariant($"{(use.Name.Length > 0 ? TextDecoder.Excerpt(use.Name) : "(no name)")} ({use.AreaM2:0.#} m²)")
                     )
             );
             var more = fallen.Count > MostListed ? $" and {fallen.Count - MostListed} more" : "";

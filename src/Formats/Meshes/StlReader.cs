@@ -36,7 +36,8 @@ internal static class StlReader
         {
             throw InputFiles.Error(
                 path,
-                $"its header claims {count} triangles, which does not fit its {bytes.Length} bytes. It may have been cut short; export it again."
+                $"its header claims {count} triangles, which does not fit its {bytes.Length} "
+                    + $"bytes. It may have been cut short; export it again."
             );
         }
     }

@@ -33,7 +33,8 @@ internal static class CsvPattern
         {
             throw InputFiles.Error(
                 table.Path,
-                $"it has {angles.Count} columns of angles that vary and {gains.Count} of gains. Keep one of each: the cut in which the horn turns."
+                $"it has {angles.Count} columns of angles that vary and {gains.Count} of gains. "
+                    + $"Keep one of each: the cut in which the horn turns."
             );
         }
 
@@ -77,7 +78,8 @@ internal static class CsvPattern
         {
             throw InputFiles.Error(
                 path,
-                $"the gains could be in dB or linear. Name their column gain_db, gain_linear (power) or amplitude_linear; linear values cannot be negative."
+                $"the gains could be in dB or linear. Name their column gain_db, gain_linear "
+                    + $"(power) or amplitude_linear; linear values cannot be negative."
             );
         }
 

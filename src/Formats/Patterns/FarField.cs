@@ -149,7 +149,8 @@ internal static partial class FarField
             )
             {
                 notes.Assume(
-                    $"{Path.GetFileName(path)} is cut in its {name} plane, with boresight along {boresight} and {up} up. pattern_cut or --pattern-cut chooses another plane."
+                    $"{Path.GetFileName(path)} is cut in its {name} plane, with boresight along {boresight} "
+                        + $"and {up} up. pattern_cut or --pattern-cut chooses another plane."
                 );
                 return cut;
             }
@@ -157,7 +158,8 @@ internal static partial class FarField
 
         throw InputFiles.Error(
             path,
-            $"it has no samples on both sides of its boresight {boresight} in the {wanted ?? "xy, xz or yz"} plane. Export a cut through the beam."
+            $"it has no samples on both sides of its boresight {boresight} in the "
+                + $"{wanted ?? "xy, xz or yz"} plane. Export a cut through the beam."
         );
     }
 

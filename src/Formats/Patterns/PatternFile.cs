@@ -45,14 +45,16 @@ public static class PatternFile
         if (request.PeakGain is null && pattern.Gain.Value < 0.05)
         {
             notes.Warn(
-                $"{name} peaks at {pattern.Gain.Value:0.##} dB, so it seems to be normalized, and is taken as dBi. Give the horn's gain (antenna.gain_dbi or --gain)."
+                $"{name} peaks at {pattern.Gain.Value:0.##} dB, so it seems to be normalized, and is "
+                    + $"taken as dBi. Give the horn's gain (antenna.gain_dbi or --gain)."
             );
         }
 
         if (Math.Abs(pattern.Squint) > pattern.Beamwidth.Radians / 2)
         {
             notes.Warn(
-                $"The beam of {name} points {double.RadiansToDegrees(pattern.Squint):0.#}° off 0°. A pattern's angles must count from the direction that the turntable reads."
+                $"The beam of {name} points {double.RadiansToDegrees(pattern.Squint):0.#}° off 0°. A "
+                    + $"pattern's angles must count from the direction that the turntable reads."
             );
         }
 

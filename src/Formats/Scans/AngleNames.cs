@@ -24,7 +24,8 @@ internal static partial class AngleNames
         {
             throw InputFiles.Error(
                 paths[odd],
-                $"its name has {(names[odd].Count == 0 ? "no angle" : "not as many numbers as the others")}. Name each file like az_010.s2p, move it away, or give --angles."
+                $"its name has {(names[odd].Count == 0 ? "no angle" : "not as many numbers as the others")}. "
+                    + $"Name each file like az_010.s2p, move it away, or give --angles."
             );
         }
 
@@ -39,7 +40,8 @@ internal static partial class AngleNames
         {
             throw InputFiles.Error(
                 paths[0],
-                $"{(varying.Count == 0 ? "no number varies" : "several numbers vary")} between its name and the others', so the angle is not known. Mark it, as in az_010.s2p, or give --angles."
+                $"{(varying.Count == 0 ? "no number varies" : "several numbers vary")} between its name and the "
+                    + $"others', so the angle is not known. Mark it, as in az_010.s2p, or give --angles."
             );
         }
 

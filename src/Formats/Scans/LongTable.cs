@@ -67,7 +67,8 @@ internal static class LongTable
             [var only] => only,
             var several => throw InputFiles.Error(
                 table.Path,
-                $"'{several[0].Item.Text}' and '{several[1].Item.Text}' both vary, and only one can be the scan's axis. Remove or rename the other."
+                $"'{several[0].Item.Text}' and '{several[1].Item.Text}' both vary, and only one "
+                    + $"can be the scan's axis. Remove or rename the other."
             ),
         };
     }

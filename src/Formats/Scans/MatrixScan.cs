@@ -50,7 +50,7 @@ internal sealed class MatrixScan(string path, List<NumericArray> arrays, ScanFil
         var traces = angles.Select(
             (angle, i) =>
                 new Trace(
-                    FormattableString.Invariant($"{path}, direction {i}"),
+                    Invariant($"{path}, direction {i}"),
                     angle,
                     elevations?.Real[i] * (elevations?.Heading.Degrees ?? 1),
                     axis,
@@ -114,7 +114,8 @@ internal sealed class MatrixScan(string path, List<NumericArray> arrays, ScanFil
         );
         throw InputFiles.Error(
             path,
-            $"one matrix of directions by frequencies or delays is needed, and it has {(arrays.Count == 0 ? "no numeric arrays" : list)}. Choose one of two dimensions with --variable."
+            $"one matrix of directions by frequencies or delays is needed, and it has "
+                + $"{(arrays.Count == 0 ? "no numeric arrays" : list)}. Choose one of two dimensions with --variable."
         );
     }
 
@@ -138,7 +139,8 @@ internal sealed class MatrixScan(string path, List<NumericArray> arrays, ScanFil
                 : hasBand != hasDelays ? hasDelays
                 : throw InputFiles.Error(
                     path,
-                    $"'{matrix.Name}' could be against frequency or delay. Give --band FIRST:LAST in GHz or --delay-step in ns; if the file has both axes, give --values frequency or impulse."
+                    $"'{matrix.Name}' could be against frequency or delay. Give --band FIRST:LAST in GHz or "
+                        + $"--delay-step in ns; if the file has both axes, give --values frequency or impulse."
                 )
             );
         double[] Even(double first, double step) => [.. Enumerable.Range(0, length).Select(i => first + (i * step))];
@@ -154,7 +156,8 @@ internal sealed class MatrixScan(string path, List<NumericArray> arrays, ScanFil
         if (isDelay && hertz is not null)
         {
             notes.Assume(
-                $"'{matrix.Name}' is taken as the inverse DFT of its {length} frequencies, with no zero padding. --delay-step overrules this."
+                $"'{matrix.Name}' is taken as the inverse DFT of its {length} frequencies, "
+                    + $"with no zero padding. --delay-step overrules this."
             );
         }
 

@@ -30,7 +30,8 @@ internal static class ScanAssembler
         {
             throw InputFiles.Error(
                 model.Place,
-                $"its {(raw.IsAgainstDelay ? "delays" : "frequencies")} are not evenly spaced near {axis[uneven]:G9}. Use a linear sweep, saved with all its digits."
+                $"its {(raw.IsAgainstDelay ? "delays" : "frequencies")} are not evenly spaced near "
+                    + $"{axis[uneven]:G9}. Use a linear sweep, saved with all its digits."
             );
         }
 
@@ -52,7 +53,8 @@ internal static class ScanAssembler
         if (isProfile)
         {
             notes.Warn(
-                $"The scan has magnitudes only, which carry no delay. Angle and power come from the power-angle profile, the mean power over the band, so paths from one direction count as one."
+                $"The scan has magnitudes only, which carry no delay. Angle and power come from the power-angle "
+                    + $"profile, the mean power over the band, so paths from one direction count as one."
             );
         }
 
@@ -81,12 +83,13 @@ internal static class ScanAssembler
         {
             string Describe(double[] axis) =>
                 isDelay
-                    ? FormattableString.Invariant($"{axis.Length} delays from {axis[0] * 1e9:G9} to {axis[^1] * 1e9:G9} ns")
-                    : FormattableString.Invariant($"{axis.Length} frequencies from {axis[0] / 1e9:G9} to {axis[^1] / 1e9:G9} GHz");
+                    ? Invariant($"{axis.Length} delays from {axis[0] * 1e9:G9} to {axis[^1] * 1e9:G9} ns")
+                    : Invariant($"{axis.Length} frequencies from {axis[0] / 1e9:G9} to {axis[^1] / 1e9:G9} GHz");
 
             throw InputFiles.Error(
                 trace.Place,
-                $"its grid, {Describe(trace.Axis)}, differs from that of {model.Place}, {Describe(model.Axis)}. It may have been cut short; all sweeps need the same grid."
+                $"its grid, {Describe(trace.Axis)}, differs from that of {model.Place}, "
+                    + $"{Describe(model.Axis)}. It may have been cut short; all sweeps need the same grid."
             );
         }
     }
@@ -133,7 +136,9 @@ internal static class ScanAssembler
             row.Zip(row.Skip(1), (a, b) => a * Complex.Conjugate(b)).Sum(product => product.Real * product.Magnitude)
         );
         notes.Assume(
-            $"The impulse responses are taken to have their band {(agreement > 0 ? "centred on" : "starting at")} 0 Hz, from the phases beside their peaks."
+            $"The impulse responses are taken to have their band "
+                + $"{(agreement > 0 ? "centred on" : "starting at")} 0 Hz, from the phases beside their "
+                + $"peaks."
         );
         return agreement <= 0
             ? rows

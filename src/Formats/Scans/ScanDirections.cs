@@ -68,7 +68,7 @@ internal static class ScanDirections
             : cuts.Count == 0 ? throw InputFiles.Error(path, $"it names no elevations. Leave out --elevation.")
             : throw InputFiles.Error(
                 path,
-                $"it has cuts at elevations {string.Join(", ", cuts.Take(20).Select(value => FormattableString.Invariant($"{value + 0:0.###}°")))}. Choose one with --elevation."
+                $"it has cuts at elevations {string.Join(", ", cuts.Take(20).Select(value => Invariant($"{value + 0:0.###}°")))}. Choose one with --elevation."
             );
     }
 }

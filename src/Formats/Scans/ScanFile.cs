@@ -92,7 +92,8 @@ public static class ScanFile
         if (options.Angles is not null)
         {
             notes.Assume(
-                $"The angles go to the files in the order of their names, from {Path.GetFileName(paths[0])} to {Path.GetFileName(paths[^1])}."
+                $"The angles go to the files in the order of their names, from "
+                    + $"{Path.GetFileName(paths[0])} to {Path.GetFileName(paths[^1])}."
             );
         }
 
@@ -109,7 +110,8 @@ public static class ScanFile
         return unended.Count > 0 && 2 * unended.Count < paths.Count
             ? throw InputFiles.Error(
                 unended[0],
-                $"unlike the other sweeps it ends in the middle of a line, so it may have been cut short. If it is whole, add a line break at its end."
+                $"unlike the other sweeps it ends in the middle of a line, so it may have been "
+                    + $"cut short. If it is whole, add a line break at its end."
             )
             : new(traces, IsAgainstDelay: false, HasPhase: true);
     }

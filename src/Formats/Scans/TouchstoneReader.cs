@@ -151,7 +151,8 @@ internal sealed partial class TouchstoneReader
             throw InputFiles.Error(
                 path,
                 line,
-                $"a frequency of a {ports}-port file needs {RecordLength} values, and this line or the one before it has too few or too many."
+                $"a frequency of a {ports}-port file needs {RecordLength} values, and this "
+                    + $"line or the one before it has too few or too many."
             );
         }
 

@@ -60,7 +60,8 @@ internal sealed record ValueColumns(int First, Part Kind, int Second = -1, doubl
                 [var only] => only,
                 var several => throw InputFiles.Error(
                     path,
-                    $"'{several[0].Item.Text}' and '{several[1].Item.Text}' could both be the scan. Remove one, or put {parameter} in the right one's name."
+                    $"'{several[0].Item.Text}' and '{several[1].Item.Text}' could both be the scan. "
+                        + $"Remove one, or put {parameter} in the right one's name."
                 ),
             };
 
@@ -76,7 +77,8 @@ internal sealed record ValueColumns(int First, Part Kind, int Second = -1, doubl
         var size = Only(kind)
             ?? throw InputFiles.Error(
                 path,
-                $"no values of {parameter} were found. Name the columns re and im, or mag_db and phase_deg; --parameter chooses another S-parameter."
+                $"no values of {parameter} were found. Name the columns re and im, or mag_db and "
+                    + $"phase_deg; --parameter chooses another S-parameter."
             );
         return Only(Part.Phase) is not { } phase
             ? new(size.Index, kind)

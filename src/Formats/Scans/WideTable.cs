@@ -116,7 +116,8 @@ internal static partial class WideTable
                 _ => throw InputFiles.Error(
                     table.Path,
                     titles.Line,
-                    $"'{titles[index]}' does not say what it holds. Name it like re_10deg or 10deg_db, or give --values db, power or magnitude."
+                    $"'{titles[index]}' does not say what it holds. Name it like re_10deg or "
+                        + $"10deg_db, or give --values db, power or magnitude."
                 ),
             };
         return new(index, heading, azimuth.Value + 0, unit, Above(elevations));

@@ -25,6 +25,14 @@ internal sealed class StudyLoader
 
     public Notes Notes => notes;
 
+    /// <summary>A study of only these settings, with its horn read. It has no room.</summary>
+    public static (Study Study, Notes Notes) LoadSounder(IEnumerable<string> settings)
+    {
+        var loader = new StudyLoader("unread.glb", settings);
+        loader.LoadHorns();
+        return (loader.Study, loader.notes);
+    }
+
     /// <summary>The mesh alone, as the study has it.</summary>
     public Room LoadRoom() => RoomLoader.Load(Study, files, notes, mayFlatten: false);
 
@@ -122,7 +130,8 @@ internal sealed class StudyLoader
             var others =
                 group.Count() > 1 ? $", as do {group.Count() - 1} more{(count < given.Count ? $" of the {count} checked" : "")}" : "";
             notes.Warn(
-                $"{end} {group.Min()} at {given[group.Min()]} lies {place}{others}. Positions are in metres with Z up; `hornscan inspect` gives the room's bounds."
+                $"{end} {group.Min()} at {given[group.Min()]} lies {place}{others}. Positions are in "
+                    + $"metres with Z up; `hornscan inspect` gives the room's bounds."
             );
         }
 
@@ -144,7 +153,8 @@ internal sealed class StudyLoader
         if (Study.MaxOrder < wanted)
         {
             notes.Warn(
-                $"With {scene.Reflectors.Length} reflectors, paths are traced to order {Study.MaxOrder} rather than {wanted}, to keep the run short. trace.max_order overrules this."
+                $"With {scene.Reflectors.Length} reflectors, paths are traced to order {Study.MaxOrder} rather "
+                    + $"than {wanted}, to keep the run short. trace.max_order overrules this."
             );
         }
     }
@@ -155,7 +165,8 @@ internal sealed class StudyLoader
         {
             throw InputFiles.Error(
                 path,
-                $"there is no link from Tx {Study.ReportTx} to Rx {Study.ReportRx}: it has Tx 0 to {links.Transmitters.Count - 1} and Rx 0 to {links.Receivers.Count - 1}."
+                $"there is no link from Tx {Study.ReportTx} to Rx {Study.ReportRx}: it has Tx 0 to "
+                    + $"{links.Transmitters.Count - 1} and Rx 0 to {links.Receivers.Count - 1}."
             );
         }
 

@@ -130,10 +130,7 @@ internal sealed class StudyReader
     {
         var (study, compare) = (Study, Study.Compare);
         var widest = (compare.BandwidthGhz ?? []).Append(study.BandwidthGhz).Max();
-        var names = compare
-            .Antennas.Select(horn => horn.Name)
-            .Concat(compare.Beamwidths.Select(width => FormattableString.Invariant($"{width}°")))
-            .ToList();
+        var names = compare.Antennas.Select(horn => horn.Name).Concat(compare.Beamwidths.Select(width => Invariant($"{width}°"))).ToList();
         if (study.Mesh is null)
         {
             throw InputFiles.Error(path, $"it names no mesh. Add a [scene] section with mesh = \"room.glb\".");
@@ -156,7 +153,7 @@ internal sealed class StudyReader
             $"there are more than {MaxChoices} choices to compare. List fewer horns, steps or bandwidths."
         );
 
-        void Require(bool holds, string key, FormattableString problem) =>
+        void Require(bool holds, string key, InvariantText problem) =>
             _ = holds ? 0 : throw InputFiles.Error(values.GetValueOrDefault(key)?.Place ?? path, problem);
     }
 }

@@ -9,6 +9,15 @@ internal static class StudyWriter
 {
     private const int CommentColumn = 32;
 
+    // The mesh counts by its triangles, and the times are used only when the results are written.
+    private static readonly string[] NotInBlocks =
+    [
+        "scene.mesh",
+        "compare.sweep_time_s",
+        "compare.settling_time_s",
+        "compare.turntable_deg_per_s",
+    ];
+
     public static string Number(double value) =>
         double.IsNaN(value) ? "nan"
         : double.IsInfinity(value)
@@ -72,10 +81,7 @@ internal static class StudyWriter
         var defaults = new Study { Mesh = "" };
         var lines =
             from key in StudyKeys.All
-            where
-                key.Section is not ("report" or "compare.targets")
-                && key.Name != "scene.mesh"
-                && !key.Name.EndsWith("_s", StringComparison.Ordinal)
+            where key.Section is not ("report" or "compare.targets") && !NotInBlocks.Contains(key.Name)
             let value = key.Write(study, file)
             where value != key.Write(defaults, file)
             select $"{key.Name} = {value}";

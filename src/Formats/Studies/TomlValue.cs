@@ -81,17 +81,17 @@ internal sealed record TomlValue(object Content, string Key, string Place, strin
         return fields;
     }
 
-    public InvalidInputException Error(FormattableString problem) => InputFiles.Error(Place, problem);
+    public InvalidInputException Error(InvariantText problem) => InputFiles.Error(Place, problem);
 
-    public InvalidInputException Wrong(FormattableString expected)
+    public InvalidInputException Wrong(InvariantText expected)
     {
         var found = Content switch
         {
             string text => $"\"{TextDecoder.Excerpt(text)}\"",
             List<TomlValue> items => $"a list of {items.Count}",
             Dictionary<string, TomlValue> => "a table",
-            _ => FormattableString.Invariant($"{Content}").ToLowerInvariant(),
+            _ => Invariant($"{Content}").ToLowerInvariant(),
         };
-        return Error($"{Key} is {found}, but must be {FormattableString.Invariant(expected)}.");
+        return Error($"{Key} is {found}, but must be {expected}.");
     }
 }

@@ -20,7 +20,8 @@ internal static class AxisUnits
         if (heading.Degrees is null)
         {
             notes.Assume(
-                $"The angles in {Path.GetFileName(path)} name no unit, and are taken as {(factor == 1 ? "degrees" : "radians")} from their range."
+                $"The angles in {Path.GetFileName(path)} name no unit, and are taken as "
+                    + $"{(factor == 1 ? "degrees" : "radians")} from their range."
             );
         }
 
@@ -44,7 +45,8 @@ internal static class AxisUnits
         if (heading.Hertz is null)
         {
             notes.Assume(
-                $"The frequencies in {Path.GetFileName(path)} name no unit, and are taken as {(factor == 1 ? "Hz" : "GHz")} from their size."
+                $"The frequencies in {Path.GetFileName(path)} name no unit, and are taken as "
+                    + $"{(factor == 1 ? "Hz" : "GHz")} from their size."
             );
         }
 

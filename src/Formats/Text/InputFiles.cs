@@ -13,10 +13,10 @@ internal sealed class InputFiles
     /// <summary>The SHA-256 of each file read, by its full path.</summary>
     public IReadOnlyDictionary<string, string> Hashes => new SortedDictionary<string, string>(hashes, StringComparer.Ordinal);
 
-    public static InvalidInputException Error(string path, FormattableString problem, Exception? cause = null) =>
-        new($"{path}: {FormattableString.Invariant(problem)}", cause);
+    public static InvalidInputException Error(string path, InvariantText problem, Exception? cause = null) =>
+        new($"{path}: {problem}", cause);
 
-    public static InvalidInputException Error(string path, int line, FormattableString problem) => Error($"{path}, line {line}", problem);
+    public static InvalidInputException Error(string path, int line, InvariantText problem) => Error($"{path}, line {line}", problem);
 
     /// <summary>Puts the file's name on what a library says of its contents.</summary>
     public static T About<T>(string path, Func<T> make)
@@ -43,7 +43,9 @@ internal sealed class InputFiles
             throw failure.InnerException as InvalidInputException
                 ?? Error(
                     path,
-                    $"this is not a whole, valid {format} file ({failure.Message.Split('\n')[0].Trim().TrimEnd('.')}). Save or export it again.",
+                    $"this is not a whole, valid {format} file "
+                        + $"({failure.Message.Split('\n')[0].Trim().TrimEnd('.')}). Save or export it "
+                        + $"again.",
                     failure
                 );
         }

@@ -11,7 +11,9 @@ internal sealed record Row(int Line, string[] Cells)
     public string this[int column] => column < Cells.Length ? Cells[column] : "";
 }
 
-/// <summary>A table of numbers as people type it or spreadsheets save it: any delimiter or decimal mark, titles, blank rows, or no header.</summary>
+/// <summary>
+/// A table of numbers as people type it or spreadsheets save it: any delimiter or decimal mark, titles, blank rows, or no header.
+/// </summary>
 internal sealed partial class Table
 {
     private static readonly string[] Delimiters = ["\t", ";", ",", "|", " "];
@@ -78,7 +80,10 @@ internal sealed partial class Table
     public static bool LooksNumeric(string cell) =>
         Numbers.TryParse(cell, out _) || (cell.Length > 0 && !char.IsLetter(cell[0]) && Numeric().IsMatch(cell));
 
-    /// <summary>The column names from the last header row that has what is wanted, with a row of units under it joined on. Null if there is none.</summary>
+    /// <summary>
+    /// The column names from the last header row that has what is wanted, with a row of units under it joined on. Null if there is
+    /// none.
+    /// </summary>
     public Heading[]? Headings(Func<Heading[], bool> isWanted)
     {
         for (var i = Above.Count - 1; i >= 0; i--)
@@ -107,7 +112,8 @@ internal sealed partial class Table
             throw InputFiles.Error(
                 Path,
                 wide.Line,
-                $"it has {wide.Cells.Length} values where {columns} are expected. Name every column in a header; with decimal commas, put semicolons between the columns."
+                $"it has {wide.Cells.Length} values where {columns} are expected. Name every column in a "
+                    + $"header; with decimal commas, put semicolons between the columns."
             );
         }
     }
@@ -215,7 +221,9 @@ internal sealed partial class Table
     [GeneratedRegex(@"[^\s\[(]+(\s*(\[[^\]]*\]|\([^)]*\)))*")]
     private static partial Regex SpacedHeading();
 
-    /// <summary>The number with a decimal point and no grouping. Where "1,234" could be either, the rest of the table must say which.</summary>
+    /// <summary>
+    /// The number with a decimal point and no grouping. Where "1,234" could be either, the rest of the table must say which.
+    /// </summary>
     private string Normalize(Row row, string cell)
     {
         var (comma, point) = (cell.LastIndexOf(','), cell.LastIndexOf('.'));

@@ -27,7 +27,9 @@ internal static class CramerRao
         return new(Math.Sqrt(gg / information), Math.Sqrt(ss / information));
     }
 
-    /// <summary>The full inverse for several paths, each with unknown angle, amplitude, phase and delay. Infinite where it is singular.</summary>
+    /// <summary>
+    /// The full inverse for several paths, each with unknown angle, amplitude, phase and delay. Infinite where it is singular.
+    /// </summary>
     public static PathBound[] Paths(Sounder sounder, IReadOnlyList<MultipathComponent> paths)
     {
         var (grid, sweep) = (ScanGrid.Circle(sounder.Step), sounder.Sweep);

@@ -3,7 +3,9 @@ using Hornscan.DssSynth;
 
 namespace Hornscan.Haed;
 
-/// <summary>haed_sic and sage: take the strongest residual peak, fit it with its close neighbours, subtract, and repeat. For one thread.</summary>
+/// <summary>
+/// haed_sic and sage: take the strongest residual peak, fit it with its close neighbours, subtract, and repeat. For one thread.
+/// </summary>
 internal sealed class Canceller(Scan shape, AntennaPattern pattern, Thresholds thresholds, AngleStage angles)
 {
     public const int MostPaths = 1000;
@@ -192,7 +194,9 @@ internal sealed class Canceller(Scan shape, AntennaPattern pattern, Thresholds t
         }
     }
 
-    /// <summary>Fits the cluster, with a newcomer if there is one. A fit that makes no physical sense, or explains too little, is undone.</summary>
+    /// <summary>
+    /// Fits the cluster, with a newcomer if there is one. A fit that makes no physical sense, or explains too little, is undone.
+    /// </summary>
     private bool Refit(ModelPath? newcomer, double centre, double scale, double mustExplain = 0)
     {
         var known = cluster.Count;

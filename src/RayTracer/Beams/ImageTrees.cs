@@ -72,8 +72,9 @@ internal sealed class ImageTrees(Scene scene, LinkSet links, int maxOrder)
 
     private InvalidInputException TooLarge() =>
         new(
-            FormattableString.Invariant(
-                $"The image tree of {scene.Reflectors.Length:N0} reflectors at order {maxOrder} has more than {ImageTree.MaxNodes:N0} nodes. Lower trace.max_order, or raise scene.min_reflector_area_m2."
+            Invariant(
+                $"The image tree of {scene.Reflectors.Length:N0} reflectors at order {maxOrder} has more than "
+                    + $"{ImageTree.MaxNodes:N0} nodes. Lower trace.max_order, or raise scene.min_reflector_area_m2."
             )
         );
 }

@@ -35,7 +35,9 @@ internal sealed class LitApertures(Scene scene)
 
     public LitAperture this[int index] => apertures[index];
 
-    /// <summary>The inward planes through the apex and the longest edges of a polygon of directions, at most <paramref name="most"/>.</summary>
+    /// <summary>
+    /// The inward planes through the apex and the longest edges of a polygon of directions, at most <paramref name="most"/>.
+    /// </summary>
     [SkipLocalsInit]
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int SidePlanes(Vector3d apex, ReadOnlySpan<Vector3d> directions, Span<Plane> sides, int most)

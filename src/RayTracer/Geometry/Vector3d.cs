@@ -36,7 +36,7 @@ public readonly record struct Vector3d(double X, double Y, double Z)
     public static Vector3d operator *(Vector3d value, double scale) => new(value.X * scale, value.Y * scale, value.Z * scale);
 
     /// <inheritdoc/>
-    public override string ToString() => FormattableString.Invariant($"({X:0.###}, {Y:0.###}, {Z:0.###})");
+    public override string ToString() => Invariant($"({X:0.###}, {Y:0.###}, {Z:0.###})");
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static Vector3d Min(Vector3d a, Vector3d b) =>

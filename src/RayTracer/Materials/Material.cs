@@ -64,9 +64,7 @@ public sealed record Material
     {
         var ghz = frequencyHz / 1e9;
         return ItuName is not null && ItuTable.Nearest(ItuName, ghz) is var row && row.DistanceGhz(ghz) > 0
-            ? FormattableString.Invariant(
-                $"Material '{ItuName}' is tabulated for {row.FromGhz}–{row.ToGhz} GHz; its values at {ghz} GHz are extrapolated."
-            )
+            ? Invariant($"Material '{ItuName}' is tabulated for {row.FromGhz}–{row.ToGhz} GHz; its values at {ghz} GHz are extrapolated.")
             : null;
     }
 }

@@ -7,7 +7,9 @@ internal enum Whereabouts
     Outside,
 }
 
-/// <summary>Tells the inside of a room from its walls, furniture and surroundings by rays, since normals cannot be trusted. For one thread.</summary>
+/// <summary>
+/// Tells the inside of a room from its walls, furniture and surroundings by rays, since normals cannot be trusted. For one thread.
+/// </summary>
 internal sealed class FreeSpace
 {
     // Doors, windows and the holes of a scan let some rays out of a room; from the notch of an L, half or more escape.

@@ -141,7 +141,7 @@ internal sealed class Chart
         var svg = SvgExporter
             .ExportToString(Model, Width, Height, isDocument: false, new TextMeasurer())
             .Replace("font-family=\"Helvetica\"", "font-family=\"Helvetica, Arial, sans-serif\"", StringComparison.Ordinal);
-        return FormattableString.Invariant($"<svg viewBox=\"0 0 {Width} {Height}\"{svg.Split("<svg", 2)[1]}\n");
+        return Invariant($"<svg viewBox=\"0 0 {Width} {Height}\"{svg.Split("<svg", 2)[1]}\n");
     }
 
     private static T Styled<T>(T axis, string title, double least, double most)

@@ -19,7 +19,7 @@ internal static class ChoiceFigures
             choices.Select(choice => choice.StepDeg).Distinct().ToList()
         );
         var chart = new Chart(
-            Categories("Scan step (°)", steps.ConvertAll(step => FormattableString.Invariant($"{step}"))),
+            Categories("Scan step (°)", steps.ConvertAll(step => Invariant($"{step}"))),
             Categories("Horn", horns.ConvertAll(horn => Chart.Label(horn, 16)))
         )
         {

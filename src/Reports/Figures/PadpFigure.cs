@@ -96,7 +96,9 @@ internal static class PadpFigure
         return chart;
     }
 
-    /// <summary>The strongest power at each delay or, for a scan without delays, in each direction, with the floor and a threshold.</summary>
+    /// <summary>
+    /// The strongest power at each delay or, for a scan without delays, in each direction, with the floor and a threshold.
+    /// </summary>
     public static Chart Profile(ScanEstimator estimator, Estimator name, IReadOnlyList<EstimatedPath> estimates, AntennaPattern horn)
     {
         var (scan, padp, isByAngle) = (estimator.Scan, estimator.Bank.Padp, estimator.Scan.Content == ScanContent.PowerOnly);

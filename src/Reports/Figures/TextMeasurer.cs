@@ -2,7 +2,9 @@ using OxyPlot;
 
 namespace Hornscan.Reports;
 
-/// <summary>Sizes labels for layout, a little on the wide side. The library's own estimate is too narrow for browsers, which then clip them.</summary>
+/// <summary>
+/// Sizes labels for layout, a little on the wide side. The library's own estimate is too narrow for browsers, which then clip them.
+/// </summary>
 internal sealed class TextMeasurer : PdfRenderContext
 {
     public TextMeasurer()

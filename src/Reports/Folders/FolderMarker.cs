@@ -1,6 +1,8 @@
 namespace Hornscan.Reports;
 
-/// <summary>What a result folder's marker file says: whose results it holds, which files those are, and whether they are complete.</summary>
+/// <summary>
+/// What a result folder's marker file says: whose results it holds, which files those are, and whether they are complete.
+/// </summary>
 internal sealed record FolderMarker(string Identity, IReadOnlyList<string> Files, bool IsFinished)
 {
     public const string FileName = ".hornscan";

@@ -2,7 +2,9 @@ using System.Text;
 
 namespace Hornscan.Reports;
 
-/// <summary>A folder that one run owns. Files are written aside and moved into place together, so each appears whole or not at all.</summary>
+/// <summary>
+/// A folder that one run owns. Files are written aside and moved into place together, so each appears whole or not at all.
+/// </summary>
 internal sealed class ResultFolder : IDisposable
 {
     public const string JournalName = "blocks.journal";
@@ -73,7 +75,7 @@ internal sealed class ResultFolder : IDisposable
         var unfinished = Directory.Exists("results")
             ? Directory.EnumerateDirectories("results").Order(StringComparer.Ordinal).LastOrDefault(IsUnfinished)
             : null;
-        var stem = Path.Combine("results", FormattableString.Invariant($"{SafeName(name)}-{DateTime.Now:yyyyMMdd-HHmmss}"));
+        var stem = Path.Combine("results", Invariant($"{SafeName(name)}-{DateTime.Now:yyyyMMdd-HHmmss}"));
         return unfinished
             ?? Enumerable.Range(1, int.MaxValue - 1).Select(n => n == 1 ? stem : $"{stem}-{n}").First(path => !Path.Exists(path));
 

@@ -12,9 +12,11 @@ internal static class ArraySection
         {
             page.Heading("Along the array")
                 .Paragraph(
-                    "This is a simulation, not a measurement. Each Tx is one element of a virtual array, and two paths are followed along it "
+                    "This is a simulation, not a measurement. Each Tx is one element of a "
+                        + "virtual array, and two paths are followed along it "
                         + "in superposed mode. On its measured direct path, the paper reports mean errors of 0.047° and 0.03 dB for HAED. "
-                        + "Estimators that read the delay grid lose up to 3.9 dB (1.4 dB with a Hann window) on a path between two bins; haed_plus and haed_sic do not."
+                        + "Estimators that read the delay grid lose up to 3.9 dB (1.4 dB with a Hann window) "
+                        + "on a path between two bins; haed_plus and haed_sic do not."
                 );
         }
 

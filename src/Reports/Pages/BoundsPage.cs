@@ -16,17 +16,20 @@ internal static class BoundsPage
         ["angle"] = (
             "One path against its angle",
             "Angle of arrival (°)",
-            "At boresight HAED uses one of two equally good neighbours, and so stays above the bound. haed_sic fits every direction that sees the path."
+            "At boresight HAED uses one of two equally good neighbours, and so stays above the "
+                + "bound. haed_sic fits every direction that sees the path."
         ),
         ["snr"] = (
             "One path against SNR",
             "Output SNR (dB)",
-            "The output SNR is the input SNR with the horn’s gain. The angle is uniform over a step, and the bound is the root of its mean. A point is drawn where half of the trials or more find the path."
+            "The output SNR is the input SNR with the horn’s gain. The angle is uniform over a step, and the bound is the "
+                + "root of its mean. A point is drawn where half of the trials or more find the path."
         ),
         ["separation"] = (
             "Two equal paths against their separation",
             "Separation (°)",
-            "Both have one delay, and the first stays at 3°. Each is scored against the nearest estimate, so two paths that merge share one. The bound is that of the two together."
+            "Both have one delay, and the first stays at 3°. Each is scored against the nearest estimate, so "
+                + "two paths that merge share one. The bound is that of the two together."
         ),
     };
 

@@ -1,6 +1,5 @@
 using Hornscan.Evaluation;
 using Hornscan.Haed;
-using static System.FormattableString;
 using static Hornscan.Reports.Show;
 
 namespace Hornscan.Reports;
@@ -20,8 +19,10 @@ internal static class ComparePage
             .Warnings(loaded.Notes)
             .Heading("The short list")
             .Paragraph(
-                $"Every choice scans the same {Count(totals.Links, "link")}, and is scored against the same true paths with the same gates. "
-                    + "Errors are those of the paths found, so read them beside the share found. ± gives 95% confidence intervals over the links."
+                $"Every choice scans the same {Count(totals.Links, "link")}, and is scored "
+                    + $"against the same true paths with the same gates. "
+                    + "Errors are those of the paths found, so read them beside the share found. "
+                    + "± gives 95% confidence intervals over the links."
             )
             .Table(ResultTables.Choices(comparison, shortList))
             .Figures(
@@ -39,7 +40,9 @@ internal static class ComparePage
             .Heading("Accuracy against scan time")
             .Paragraph(
                 Invariant(
-                    $"Each direction takes {compare.SweepTimeS} s to sweep and {compare.SettlingTimeS} s to settle, and the turntable turns {compare.TurntableDegPerS}° a second. The campaign’s time is that of one scan for each link, without moving the antennas."
+                    $"Each direction takes {compare.SweepTimeS} s to sweep and {compare.SettlingTimeS} s to "
+                        + $"settle, and the turntable turns {compare.TurntableDegPerS}° a second. The campaign’s time is "
+                        + $"that of one scan for each link, without moving the antennas."
                 )
             )
             .Figures(
@@ -56,7 +59,8 @@ internal static class ComparePage
             )
             .Heading("Horn against step")
             .Paragraph(
-                $"Darker is better, and the recommendation is framed. * marks a step so wide that, for over {Fixed(100 * Choice.TooWideShare, 0)}% of the estimates, "
+                $"Darker is better, and the recommendation is framed. * marks a step so wide that, for "
+                    + $"over {Fixed(100 * Choice.TooWideShare, 0)}% of the estimates, "
                     + "both neighbouring directions fall into the noise."
             );
         var sweepsBandwidth = compare.BandwidthGhz?.Count > 1;
@@ -102,9 +106,12 @@ internal static class ComparePage
         page.Heading("What elevation costs")
             .Paragraph(
                 horns.TrueForAll(choice => choice.Setup.Sounder.Flaws.ElevationBeamwidth is null)
-                    ? "Elevation is ignored here, which flatters narrow horns: a real one also misses the paths that arrive from above and below."
+                    ? "Elevation is ignored here, which flatters narrow horns: a real one also "
+                        + "misses the paths that arrive from above and below."
                     : Invariant(
-                        $"A path that the beam in elevation weakens by over 10 dB is missed, and if it is still seen it counts as false too. Where the strongest path is weakened, paths from under the dynamic range show, and count as false. These are the shares for {best.Estimator.Name()} in {best.StepDeg}° steps."
+                        $"A path that the beam in elevation weakens by over 10 dB is missed, and if it is still seen it counts as "
+                            + $"false too. Where the strongest path is weakened, paths from under the dynamic range show, and count as "
+                            + $"false. These are the shares for {best.Estimator.Name()} in {best.StepDeg}° steps."
                     )
             );
         page.Table(

@@ -1,7 +1,6 @@
 using Hornscan.DssSynth;
 using Hornscan.Evaluation;
 using Hornscan.Haed;
-using static System.FormattableString;
 using static Hornscan.Reports.Show;
 
 namespace Hornscan.Reports;
@@ -19,10 +18,12 @@ internal static class EstimatePage
         var delay = strongest.DelaySeconds is { } seconds ? $" after {Fixed(seconds * 1e9, 2)} ns" : "";
         var traced = matches is null
             ? ""
-            : $" {matches.Count(match => match >= 0)} of them match a traced path of Tx {measurement.Link!.Tx} to Rx {measurement.Link.Rx}.";
+            : $" {matches.Count(match => match >= 0)} of them match a traced path of Tx "
+                + $"{measurement.Link!.Tx} to Rx {measurement.Link.Rx}.";
         return paths.Count == 0
             ? $"{estimator.Name()} finds no component above the noise."
-            : $"{estimator.Name()} finds {Count(paths.Count, "component")}. The strongest arrives from {Fixed(strongest.Azimuth.Degrees, 2)}°{delay}, with a gain of {Fixed(strongest.Gain.Value, 2)} dB.{traced}";
+            : $"{estimator.Name()} finds {Count(paths.Count, "component")}. The strongest arrives from "
+                + $"{Fixed(strongest.Azimuth.Degrees, 2)}°{delay}, with a gain of {Fixed(strongest.Gain.Value, 2)} dB.{traced}";
     }
 
     public static void Write(
@@ -70,7 +71,8 @@ internal static class EstimatePage
                         ]
                 );
             page.Paragraph(
-                $"The noise floor is {Fixed(source.NoiseFloor.Value, 1)} dB in a cell, and the threshold {Fixed(source.Threshold(findings.Estimator).Value, 1)} dB"
+                $"The noise floor is {Fixed(source.NoiseFloor.Value, 1)} dB in a cell, and the "
+                    + $"threshold {Fixed(source.Threshold(findings.Estimator).Value, 1)} dB"
                     + (findings.Estimator == Estimator.O2 ? " on the sum over directions." : ".")
                     + (findings.Paths.Count > MostListed ? $" The strongest {MostListed} are listed; mpcs.csv has all." : "")
             );
@@ -80,15 +82,20 @@ internal static class EstimatePage
         page.Heading("How to read this")
             .List([
                 Invariant(
-                    $"The scan has {scan.Grid.Count} directions of {scan.Sweep.Points} points. The horn is {StudyWords.Horn(horn, hornFile)}; its gain is taken out, and the Tx antenna’s is not."
+                    $"The scan has {scan.Grid.Count} directions of {scan.Sweep.Points} points. The horn is "
+                        + $"{StudyWords.Horn(horn, hornFile)}; its gain is taken out, and the Tx antenna’s is not."
                 ),
                 Invariant(
-                    $"The dynamic range is {source.Options.DynamicRange.Value} dB, the noise margin {source.Options.NoiseMargin.Value} dB and the window {DelayWindowTaps.Names[(int)source.Options.Window]}."
+                    $"The dynamic range is {source.Options.DynamicRange.Value} dB, the noise margin "
+                        + $"{source.Options.NoiseMargin.Value} dB and the window {DelayWindowTaps.Names[(int)source.Options.Window]}."
                 ),
                 scan.Content == ScanContent.PowerOnly
-                    ? "Without delays the noise cannot be told from weak paths, so the floor is the weakest direction, and there are no standard errors."
-                    : "± is the Cramér–Rao bound of a lone path in this noise: the least standard error. Nearby paths, a wrong pattern and the estimator itself add to it.",
-                "“unresolved”: another component lies within 1/B in delay and three beamwidths in angle. “sector_edge”: it may lie outside the scanned sector. "
+                    ? "Without delays the noise cannot be told from weak paths, so the floor is the "
+                        + "weakest direction, and there are no standard errors."
+                    : "± is the Cramér–Rao bound of a lone path in this noise: the least standard error. "
+                        + "Nearby paths, a wrong pattern and the estimator itself add to it.",
+                "“unresolved”: another component lies within 1/B in delay and three beamwidths in "
+                    + "angle. “sector_edge”: it may lie outside the scanned sector. "
                     + "“neighbour_in_noise”: its angle is known only to about half a step. “ambiguous”: several angles of the pattern fit.",
                 .. measurement.Notes.Assumptions,
             ])

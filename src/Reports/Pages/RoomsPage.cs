@@ -59,7 +59,8 @@ internal static class RoomsPage
             .GroupBy(result => result.Estimator)
             .OrderBy(group => group.Key)
             .Select(group =>
-                $"{group.Key.Name()} finds {Show.Percent(group.Min(result => result.Tally.Counts.FoundShare))} to {Show.Percent(group.Max(result => result.Tally.Counts.FoundShare))}"
+                $"{group.Key.Name()} finds {Show.Percent(group.Min(result => result.Tally.Counts.FoundShare))} "
+                + $"to {Show.Percent(group.Max(result => result.Tally.Counts.FoundShare))}"
             );
         var page = new HtmlPage(folder, $"{rooms.Count} rooms side by side")
             .Lead($"Of the paths within the dynamic range, in the scans that a sounder would record, {string.Join("; ", spans)}.")

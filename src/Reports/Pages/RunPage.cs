@@ -1,7 +1,6 @@
 using Hornscan.Evaluation;
 using Hornscan.Haed;
 using OxyPlot;
-using static System.FormattableString;
 using static Hornscan.Reports.Show;
 
 namespace Hornscan.Reports;
@@ -18,13 +17,15 @@ internal static class RunPage
             (
                 "floor-plan",
                 PlanFigure.Draw(experiment, link),
-                $"The room from above, cut at the Rx’s height, with lower furniture shaded. The rays are the link’s strongest {Math.Min(PlanFigure.MostRays, link.Truth.InRange.Length)} of {link.Paths.Length}."
+                $"The room from above, cut at the Rx’s height, with lower furniture shaded. The rays are the link’s strongest "
+                    + $"{Math.Min(PlanFigure.MostRays, link.Truth.InRange.Length)} of {link.Paths.Length}."
             ),
             (
                 "padp",
                 PadpFigure.Draw(link.Estimator, shown, link.Estimator.Estimate(shown), link.Truth.InRange, study.DynamicRangeDb),
                 Invariant(
-                    $"Its power-angle-delay profile, with the {link.Truth.InRange.Length} true paths within {study.DynamicRangeDb} dB and what {shown.Name()} makes of it."
+                    $"Its power-angle-delay profile, with the {link.Truth.InRange.Length} true paths within "
+                        + $"{study.DynamicRangeDb} dB and what {shown.Name()} makes of it."
                 )
             ),
         ];
@@ -49,7 +50,10 @@ internal static class RunPage
         page.Heading("Superposed mode: what a sounder would record")
             .Paragraph(
                 Invariant(
-                    $"All of a link’s paths arrive together, with the bandwidth and the noise, and the estimators see only the scan. This is what a sounder would record, within the model’s limits below. “Found” is the share of the true paths within {study.DynamicRangeDb} dB of the strongest that were matched, and the errors are theirs alone. “False” is the share of the estimates that match no path."
+                    $"All of a link’s paths arrive together, with the bandwidth and the noise, and the estimators see only the "
+                        + $"scan. This is what a sounder would record, within the model’s limits below. “Found” is the share of the "
+                        + $"true paths within {study.DynamicRangeDb} dB of the strongest that were matched, and the errors are theirs "
+                        + $"alone. “False” is the share of the estimates that match no path."
                 )
             )
             .Table(ResultTables.Superposed(totals))
@@ -67,8 +71,10 @@ internal static class RunPage
             )
             .Heading("Isolated mode: the paper’s validation")
             .Paragraph(
-                "Each path is observed alone, without noise, on the delay grid. HAED is exact in this mode by construction, as long as it knows the horn’s pattern: "
-                    + "it inverts the formula that made the data. That is no measure of what it does on a real scan. The paper’s figures are for its own room, "
+                "Each path is observed alone, without noise, on the delay grid. HAED is exact in this "
+                    + "mode by construction, as long as it knows the horn’s pattern: "
+                    + "it inverts the formula that made the data. That is no measure of what it does on "
+                    + "a real scan. The paper’s figures are for its own room, "
                     + "with a 10° horn in 10° steps: 700 links and 133,328 paths."
             )
             .List(StudyWords.UnknownToEstimators(study) is { } caveat ? [caveat] : [])
@@ -90,7 +96,9 @@ internal static class RunPage
             .Heading("Channel statistics")
             .Paragraph(
                 Invariant(
-                    $"What a campaign would publish, from the true paths within {study.DynamicRangeDb} dB and from each estimator’s components. The table gives the median and the 90th percentile of the absolute error over the links; links.csv has every link."
+                    $"What a campaign would publish, from the true paths within {study.DynamicRangeDb} dB and "
+                        + $"from each estimator’s components. The table gives the median and the 90th percentile of the "
+                        + $"absolute error over the links; links.csv has every link."
                 )
             )
             .Table(ResultTables.StatisticErrors(totals))
@@ -117,12 +125,14 @@ internal static class RunPage
                 return tally.Counts.Found == 0
                     ? $"{estimator.Name()} finds none"
                     : $"{estimator.Name()} finds {Percent(tally.Counts.FoundShare)}, with median errors of "
-                        + $"{Figure(tally.Errors.AngleDeg.Median)}° and {Figure(tally.Errors.PowerDb.Median)} dB, and {Percent(tally.Counts.FalseShare)} of its estimates are false";
+                        + $"{Figure(tally.Errors.AngleDeg.Median)}° and {Figure(tally.Errors.PowerDb.Median)} dB, "
+                        + $"and {Percent(tally.Counts.FalseShare)} of its estimates are false";
             });
         return totals.Paths == 0
             ? opening + " There is nothing to estimate: check the positions and the order."
             : Invariant(
-                $"{opening} In the scans that a sounder would record, of the paths within {study.DynamicRangeDb} dB of each link’s strongest, {string.Join("; ", shown)}."
+                $"{opening} In the scans that a sounder would record, of the paths within "
+                    + $"{study.DynamicRangeDb} dB of each link’s strongest, {string.Join("; ", shown)}."
             );
     }
 

@@ -1,6 +1,5 @@
 using Hornscan.DssSynth;
 using Hornscan.Evaluation;
-using static System.FormattableString;
 
 namespace Hornscan.Reports;
 
@@ -9,7 +8,8 @@ internal static class StudyWords
 {
     public static string Horn(AntennaPattern pattern, string? file) =>
         Invariant(
-            $"{(file is null ? "a Gaussian beam" : Path.GetFileName(file))} of {pattern.Beamwidth.Degrees:0.##}° and {pattern.Gain.Value:0.##} dBi"
+            $"{(file is null ? "a Gaussian beam" : Path.GetFileName(file))} of "
+                + $"{pattern.Beamwidth.Degrees:0.##}° and {pattern.Gain.Value:0.##} dBi"
         );
 
     /// <summary>Why HAED is not exact in this study's isolated mode, or null.</summary>
@@ -41,10 +41,12 @@ internal static class StudyWords
         List<string?> lines =
         [
             Invariant(
-                $"{loaded.Links.Transmitters.Count} Tx and {loaded.Links.Receivers.Count} Rx, traced to order {study.MaxOrder} with {study.Polarization.ToString().ToLowerInvariant()} polarization."
+                $"{loaded.Links.Transmitters.Count} Tx and {loaded.Links.Receivers.Count} Rx, traced to order "
+                    + $"{study.MaxOrder} with {study.Polarization.ToString().ToLowerInvariant()} polarization."
             ),
             Invariant(
-                $"{study.Points} points over {study.BandwidthGhz} GHz around {study.FrequencyGhz} GHz, with {noise}; window: {DelayWindowTaps.Names[(int)study.Window]}; seed {study.Seed}."
+                $"{study.Points} points over {study.BandwidthGhz} GHz around {study.FrequencyGhz} GHz, with "
+                    + $"{noise}; window: {DelayWindowTaps.Names[(int)study.Window]}; seed {study.Seed}."
             ),
             job != Job.Run
                 ? null
@@ -67,7 +69,8 @@ internal static class StudyWords
             .List(lines.OfType<string>())
             .Table(ResultTables.Materials(loaded.Room))
             .Paragraph(
-                "Limits of the model: reflections are specular and slabs are opaque; there is no diffraction or diffuse scattering. The Tx is isotropic, "
+                "Limits of the model: reflections are specular and slabs are opaque; there is no "
+                    + "diffraction or diffuse scattering. The Tx is isotropic, "
                     + "and materials and the horn’s pattern are taken at the centre frequency. study.toml repeats this result."
             );
     }

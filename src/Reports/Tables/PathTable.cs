@@ -63,5 +63,5 @@ internal abstract class PathTable(Scene scene) : IDisposable
 
     /// <summary>A bounce as "reflector:material". It holds no text from the mesh, and so needs no quoting.</summary>
     protected string Interaction(int facet) =>
-        FormattableString.Invariant($"{scene.Facets[facet].Region}:{scene.Materials[scene.Facets[facet].Material].Name}");
+        Invariant($"{scene.Facets[facet].Region}:{scene.Materials[scene.Facets[facet].Material].Name}");
 }

@@ -162,7 +162,8 @@ internal static class ResultTables
         var (scene, size) = (room.Scene, room.Scene.Mesh.Bounds.Size);
         return $"{Path.GetFileName(study.Mesh)} is {Fixed(size.X, 2)} × {Fixed(size.Y, 2)} × {Fixed(size.Z, 2)} m (read in {study.Unit}, with {study.Up} up). "
             + $"Its {Count(scene.Mesh.Triangles.Count, "triangle")} make {Count(scene.Reflectors.Length, "reflector")}; "
-            + $"{Percent(scene.NonReflectingShare)} of its {Figure(scene.Mesh.Area)} m² is in facets that block but are too small to reflect.";
+            + $"{Percent(scene.NonReflectingShare)} of its {Figure(scene.Mesh.Area)} m² is "
+            + $"in facets that block but are too small to reflect.";
     }
 
     private static string WithInterval(Interval interval, bool isShare = false) =>
