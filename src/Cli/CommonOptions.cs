@@ -32,7 +32,11 @@ internal sealed class CommonOptions
     public Option<int?> Threads { get; } = Whole("--threads", "N", "Threads on the host. The default is one for each processor.", 1, 4096);
 
     public Option<bool> Force { get; } =
-        new("--force") { Description = "Writes into a folder that holds something else. Only earlier results are deleted." };
+        new("--force")
+        {
+            Description =
+                "Writes into a folder that holds something else. It deletes earlier results, and replaces files of the same names.",
+        };
 
     public Option<bool> Quiet { get; } = new("--quiet", "-q") { Description = "Prints only warnings and errors.", Recursive = true };
 

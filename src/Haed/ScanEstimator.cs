@@ -5,7 +5,6 @@ namespace Hornscan.Haed;
 /// <summary>Finds the multipath components of one scan, measured or simulated. For one thread.</summary>
 public sealed class ScanEstimator
 {
-    private readonly AntennaPattern horn;
     private readonly ScanPeaks peaks;
 
     /// <summary>Forms the PADP and measures its noise floor.</summary>
@@ -23,7 +22,7 @@ public sealed class ScanEstimator
             );
         }
 
-        (Scan, this.horn, Options) = (scan, horn, options);
+        (Scan, Horn, Options) = (scan, horn, options);
         Bank = new(scan, horn, options, [.. Enum.GetValues<Estimator>().Where(estimator => estimator.Obstacle(scan.Content) is null)]);
         peaks = Bank.FindPeaks(scan);
     }
@@ -34,6 +33,8 @@ public sealed class ScanEstimator
     internal EstimatorOptions Options { get; }
 
     internal Scan Scan { get; }
+
+    internal AntennaPattern Horn { get; }
 
     internal EstimatorBank Bank { get; }
 
@@ -50,7 +51,7 @@ public sealed class ScanEstimator
             path with
             {
                 Caveats = path.Caveats | (paths.Count(other => !AreResolvable(path, other)) > 1 ? Caveats.Unresolved : Caveats.None),
-                Errors = Scan.Content == ScanContent.PowerOnly ? null : CramerRao.StandardErrors(Scan, horn, path, Bank.BinNoise(peaks)),
+                Errors = Scan.Content == ScanContent.PowerOnly ? null : CramerRao.StandardErrors(Scan, Horn, path, Bank.BinNoise(peaks)),
             }
         );
     }
@@ -69,5 +70,5 @@ public sealed class ScanEstimator
 
     private bool AreResolvable(EstimatedPath a, EstimatedPath b) =>
         Math.Abs((a.DelaySeconds - b.DelaySeconds) ?? 0) * Scan.Sweep.BandwidthHz > 1
-        || Math.Abs((a.Azimuth - b.Azimuth).ToSigned().Radians) > 3 * horn.Beamwidth.Radians;
+        || Math.Abs((a.Azimuth - b.Azimuth).ToSigned().Radians) > 3 * Horn.Beamwidth.Radians;
 }

@@ -156,4 +156,22 @@ public class BulkTests : CommandTest
         Assert.Contains("Submitted 1 of 3 shards", Submit());
         AssertSameFiles("plain", Folder, Tables);
     }
+
+    [Theory]
+    [InlineData("go after --", "--output", "x")]
+    [InlineData("cannot be passed", "--", "-a3")]
+    public void OnlyWhatFollowsTheDashesGoesToSbatch(string message, string first, string second) =>
+        Assert.Contains(message, Run(Small("submit", "out", "--shards", "2", "--dry-run", first, second)).Error);
+
+    [Fact]
+    public void AnEditedStudyIsNotReplacedByItsOwnResults()
+    {
+        Run(Small("trace", "out")).Succeeded();
+        string[] again = ["trace", Scratch["out/study.toml"], "--backend", "cpu", "--out", Scratch["out"], "--force"];
+        Run(again).Succeeded();
+        File.AppendAllText(Scratch["out/study.toml"], "# mine\n");
+        Assert.Contains("one of the inputs", Run(again).Error);
+        Assert.EndsWith("# mine\n", File.ReadAllText(Scratch["out/study.toml"]));
+        Assert.True(File.Exists(Scratch["out/paths.csv"]));
+    }
 }

@@ -96,4 +96,13 @@ public class EstimateTests : CommandTest
         Examples.Simulate(TestData.Repository("scenes/l-room.obj"), output);
         Assert.Matches(@"(?s)ns from .*Delay spread.*\d+ paths, \d+ found", output.ToString());
     }
+
+    [Theory]
+    [InlineData("over twice the beamwidth", "--hpbw", "3", "--delay-offset", "0")]
+    [InlineData("negative delays wrap", "--hpbw", "10", "--delay-offset", "30")]
+    public void ADoubtfulSettingGetsAWarning(string warning, params string[] options) =>
+        Assert.Contains(
+            warning,
+            Run(["estimate", Synth("scan", 5), "--gain", "20", "--estimator", "haed", "--out", Scratch["e"], .. options]).Succeeded().Error
+        );
 }

@@ -210,4 +210,12 @@ public class RunTests : CommandTest
         Assert.InRange(options.Count, 30, 100);
         Assert.All(options, option => Assert.Contains(option, manual));
     }
+
+    [Fact]
+    public void AComparisonThatFindsNothingRecommendsNothing()
+    {
+        var output = Run(Small("compare", "out", "--hpbw", "10", "--asi", "10", "--set", "sounder.noise_db=20")).Succeeded().Output;
+        Assert.Contains("No choice finds any path", output);
+        Assert.DoesNotContain("NaN", output + File.ReadAllText(Scratch["out/report.html"]));
+    }
 }

@@ -134,10 +134,7 @@ public class ScoringTests
             .Range(0, 2000)
             .Count(_ =>
             {
-                var groups = Enumerable
-                    .Range(0, Totals.Groups)
-                    .Select(_ => Enumerable.Range(0, 20).Average(_ => random.NextDouble()))
-                    .ToList();
+                var groups = Enumerable.Range(0, 10).Select(_ => Enumerable.Range(0, 20).Average(_ => random.NextDouble())).ToList();
                 var interval = new Interval(groups.Average(), [.. groups.Select(left => (groups.Sum() - left) / (groups.Count - 1))]);
                 return interval.Low < 0.5 && interval.High > 0.5;
             });

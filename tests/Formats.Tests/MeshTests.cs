@@ -190,6 +190,17 @@ public sealed class MeshTests : IDisposable
     }
 
     [Theory]
+    [InlineData(10, 5.4, 6.6)]
+    [InlineData(12, 4, 6)]
+    [InlineData(20, 2.4, 3.2)]
+    public void WhereEitherAxisCouldBeUpTheFormatsCustomHoldsWithAWarning(double x, double y, double z)
+    {
+        var notes = new Notes();
+        Assert.Equal("z", MeshFrame.Detect(".stl", new(x, y, z), null, "m", notes).Up);
+        Assert.Contains("guessed", Assert.Single(notes.Warnings));
+    }
+
+    [Theory]
     [InlineData("a.gltf", "\"nodes\":[{\"mesh\":0}]", "\"nodes\":[{\"children\":[1]},{\"children\":[0]}]", "cycle")]
     [InlineData("a.gltf", "\"count\":3,\"type\":\"VEC3\"", "\"count\":2000000000,\"type\":\"VEC3\"", "more than the file holds")]
     [InlineData("a.gltf", "\"count\":3,\"type\":\"VEC3\"", "\"count\":2,\"type\":\"VEC3\"", "uses vertex 2")]

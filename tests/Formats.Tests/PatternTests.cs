@@ -99,6 +99,7 @@ public sealed class PatternTests : IDisposable
     [InlineData("angle,gain_db\n0,20\n0.1,10\n0.2,1\n-0.1,10\n-0.2,1\n", "degrees or radians")]
     [InlineData("angle_deg,e_plane_db,h_plane_db\n0,20,20\n10,10,9\n", "Keep one")]
     [InlineData("angle_deg,gain_db\n0,20\n10,10\n20,1\n-10,10\n-20,1\n360,14\n", "two different gains at 0°")]
+    [InlineData("angle_deg,gain_db\n0,20\n10,10\n20,1\n30,-5\n40,-9\n", "half a beam")]
     public void AnAmbiguousPatternIsRefused(string table, string message) =>
         Assert.Contains(message, Assert.Throws<InvalidInputException>(() => PatternFile.Read(scratch.Write("p.csv", table))).Message);
 
@@ -107,4 +108,13 @@ public sealed class PatternTests : IDisposable
     [InlineData("SV460-SF2SNM_0920_00T.msi")]
     public void DamagedPatternsNeverCrash(string name) =>
         Damage.Survives(File.ReadAllBytes(TestData.Shared($"patterns/{name}")), bytes => PatternFile.Read(scratch.Write(name, bytes)));
+
+    [Theory]
+    [InlineData("mag(GainTotal)", -10)]
+    [InlineData("magnitude", -20)]
+    public void AGainIsAPowerAndAMagnitudeAnAmplitude(string heading, double atTenDegrees)
+    {
+        var pattern = PatternFile.Read(scratch.Write("p.csv", $"angle_deg,{heading}\n-20,0.01\n-10,0.1\n0,1\n10,0.1\n20,0.01\n"));
+        Assert.Equal(atTenDegrees, 10 * Math.Log10(pattern.Power(double.DegreesToRadians(10))), 0.01);
+    }
 }

@@ -3,48 +3,15 @@ using System.Text;
 using Hornscan.DssSynth;
 using Hornscan.Haed;
 using static System.FormattableString;
+using static Hornscan.Formats.Tests.OnePath;
 
 namespace Hornscan.Formats.Tests;
 
-/// <summary>Every file here holds one path from 33°, after 20.2 ns, at −60 dB, seen by a 20° horn of 0 dBi in 10° steps over 28–29 GHz.</summary>
 public sealed class ScanTests : IDisposable
 {
-    private static readonly AntennaPattern Horn = AntennaPattern.Gaussian(Angle.FromDegrees(20), default);
-    private static readonly int[] Angles = [.. Enumerable.Range(0, 36).Select(i => 10 * i)];
-    private static readonly double[] Gigahertz = [.. Enumerable.Range(0, 101).Select(i => 28 + (i / 100.0))];
-    private static readonly ScanFileOptions Axes = new()
-    {
-        Angles = [.. Angles.Select(angle => Angle.FromDegrees(angle))],
-        Band = (28e9, 29e9),
-    };
-
     private readonly ScratchFolder scratch = new();
 
     public void Dispose() => scratch.Dispose();
-
-    private static Complex Response(double degrees, double ghz) =>
-        Complex.FromPolarCoordinates(1e-3 * Math.Exp(22.8126 * (Math.Cos((33 - degrees) * Math.PI / 180) - 1)), -Math.Tau * ghz * 20.2);
-
-    private static string Long(string header, Func<int, double, Complex, FormattableString> row) =>
-        header
-        + "\n"
-        + string.Concat(from angle in Angles from ghz in Gigahertz select Invariant(row(angle, ghz, Response(angle, ghz))) + "\n");
-
-    private static string Wide(string first, Func<int, string> names, Func<Complex, FormattableString> cells) =>
-        $"{first},{string.Join(',', Angles.Select(names))}\n"
-        + string.Concat(
-            Gigahertz.Select(ghz =>
-                Invariant($"{ghz},{string.Join(',', Angles.Select(angle => Invariant(cells(Response(angle, ghz)))))}\n")
-            )
-        );
-
-    private static void AssertIsThePath(Scan scan, double? delayNs = 20.2, double gainDb = -60)
-    {
-        var path = new ScanEstimator(scan, Horn).Estimate().MaxBy(found => found.Power);
-        Assert.Equal(33, path.Azimuth.Degrees, 0.01);
-        Assert.Equal(gainDb, path.Gain.Value, 0.02);
-        Assert.Equal(delayNs ?? -1, path.DelaySeconds * 1e9 ?? -1, 0.01);
-    }
 
     [Fact]
     public void LongAndWideTablesAreReadByTheirNamesAndUnits()
@@ -152,85 +119,104 @@ public sealed class ScanTests : IDisposable
     }
 
     [Fact]
-    public void MatricesFromSciPyAndH5pyAreRead()
+    public void SettingsLoggedBesideTheValuesAreNotTakenForThem()
     {
-        var python = File.Exists("/usr/bin/python3") ? "/usr/bin/python3" : "python3";
-        Assert.SkipWhen(Tools.Start(python, ["-c", "import scipy.io, h5py"]).Finish().Code != 0, "SciPy and h5py are not installed.");
-        Tools
-            .Start(
-                python,
-                [
-                    "-c",
-                    """
-                    import numpy as np, scipy.io, h5py
-                    az, f = np.arange(36) * 10, np.linspace(28e9, 29e9, 101)
-                    H = 1e-3 * np.exp(22.8126 * (np.cos(np.radians(33 - az)) - 1))[:, None] * np.exp(-2j * np.pi * f * 20.2e-9)
-                    scipy.io.savemat("plain.mat", {"H": H, "angle_deg": az, "freq": f, "note": "text"})
-                    scipy.io.savemat("packed.mat", {"data": {"S21": H.T.astype("c8"), "az": az, "f_GHz": f / 1e9}}, do_compression=True)
-                    np.savez_compressed("parts.npz", mag_db=20 * np.log10(abs(H)), phase_rad=np.angle(H), angles=az, frequency_hz=f)
-                    np.save("rows.npy", H); np.save("columns.npy", H.T); np.save("big.npy", H.T.astype(">c8", order="C"))
-                    for name, order in (("little.h5", "<"), ("big.h5", ">")):
-                        with h5py.File(name, "w") as h5:
-                            h5.create_dataset("scan/H", data=H.astype(order + "c16"), compression="gzip", shuffle=True)
-                            h5["scan/azimuth_deg"], h5["scan/frequency_hz"] = az.astype(order + "i4"), f.astype(order + "f8")
-                    with h5py.File("v73.mat", "w", userblock_size=512) as h5:
-                        h5["H"], h5["az"], h5["f"] = np.ascontiguousarray(H.T).view([("real", "f8"), ("imag", "f8")]), az[:, None] * 1.0, f[None, :]
-                        for name in h5: h5[name].attrs["MATLAB_class"] = np.bytes_("double")
-                    with open("v73.mat", "r+b") as file: file.write(b"MATLAB 7.3 MAT-file".ljust(124) + b"\x00\x02IM")
-                    tau = np.arange(101) / 101 / 1e7
-                    scipy.io.savemat("cir.mat", {"cir": np.fft.ifft(H), "angle_deg": az, "delay_ns": tau * 1e9})
-                    scipy.io.savemat("baseband.mat", {"cir": np.fft.ifft(np.fft.ifftshift(H, axes=1)).T, "angle_deg": az, "tau": tau})
-                    scipy.io.savemat("padp.mat", {"padp_db": 20 * np.log10(abs(np.fft.ifft(H))), "angle_deg": az, "delay_ns": tau * 1e9})
-                    np.save("square.npy", H[:, :36])
-                    """,
-                ],
-                scratch.Root
-            )
-            .Finish()
-            .Succeeded();
-        Assert.All("plain.mat packed.mat parts.npz little.h5 big.h5 v73.mat cir.mat baseband.mat".Split(' '), name =>
-            AssertIsThePath(ScanFile.Read(scratch[name]))
-        );
-        Assert.All("rows.npy columns.npy big.npy".Split(' '), name => AssertIsThePath(ScanFile.Read(scratch[name], Axes)));
+        static double Db(Complex h) => 20 * Math.Log10(h.Magnitude);
 
-        // The path lies 0.402 of a bin past the grid, where sinc² is −2.45 dB.
-        AssertIsThePath(ScanFile.Read(scratch["padp.mat"]), 20 / 1.01, -62.45);
-        Assert.Contains("square", Assert.Throws<InvalidInputException>(() => ScanFile.Read(scratch["square.npy"], Axes)).Message);
-        AssertIsThePath(ScanFile.Read(scratch["square.npy"], Axes with { Band = (28e9, 28.35e9), RowsAreDirections = true }));
-        foreach (var name in "plain.mat packed.mat parts.npz little.h5 rows.npy".Split(' '))
-        {
-            Damage.Survives(
-                File.ReadAllBytes(scratch[name]),
-                bytes => ScanFile.Read(scratch.Write($"damaged-{name}", bytes), Axes),
-                cases: 60
-            );
-        }
+        string[] tables =
+        [
+            Long("az_deg,f_ghz,mag,phase_rad,tx_power_dbm", (angle, ghz, h) => $"{angle},{ghz},{h.Magnitude},{h.Phase},{ghz / 9}"),
+            Long("az_deg,f_ghz,mag,phase_rad,attenuation_db,pol_deg", (angle, ghz, h) => $"{angle},{ghz},{h.Magnitude},{h.Phase},10,90"),
+            Long("Position (deg),f_ghz,S21 (dB),Phase (rad)", (angle, ghz, h) => $"{angle},{ghz},{Db(h)},{h.Phase}"),
+            Long("az_deg,f_ghz,S21 Log Mag,S21 (rad)", (angle, ghz, h) => $"{angle},{ghz},{Db(h)},{h.Phase}"),
+            Long("az_deg,f_ghz,path_loss_db,phase_rad", (angle, ghz, h) => $"{angle},{ghz},{-Db(h)},{h.Phase}"),
+            Long("i,az_deg,f_ghz,re,im", (angle, ghz, h) => $"{angle + ghz},{angle},{ghz},{h.Real},{h.Imaginary}"),
+            Wide("f_ghz", angle => $"az-{angle:000}_re,az-{angle:000}_im", h => $"{h.Real},{h.Imaginary}"),
+            Wide(
+                "f_ghz",
+                angle => angle > 180 ? $"re_m{360 - angle},im_m{360 - angle}" : $"re_{angle},im_{angle}",
+                h => $"{h.Real},{h.Imaginary}"
+            ),
+        ];
+        Assert.All(tables, table => AssertIsThePath(ScanFile.Read(scratch.Write("s.csv", table))));
+        var stamped =
+            "az_deg,time_s,mag_db,pol_deg\n"
+            + string.Concat(Angles.Select(angle => Invariant($"{angle},{angle / 4.0},{Db(Response(angle, 28))},90\n")));
+        AssertIsThePath(ScanFile.Read(scratch.Write("s.csv", stamped)), delayNs: null);
     }
 
     [Fact]
-    public void MatricesFromOctaveAreRead()
+    public void ACircleThatClosesALittleOffIsStillClosed()
     {
-        Tools
-            .Start(
-                "octave-cli",
-                [
-                    "--no-history",
-                    "--norc",
-                    "--eval",
-                    """
-                    az = 0:10:350; f = linspace(28e9, 29e9, 101);
-                    H = 1e-3 * exp(22.8126 * (cosd(33 - az') - 1)) * exp(-2j * pi * f * 20.2e-9);
-                    save -v6 six.mat H az f
-                    save -hdf5 rows.h5 H az f
-                    H = H.';
-                    save -v7 seven.mat H az f
-                    save -hdf5 columns.h5 H az f
-                    """,
-                ],
-                scratch.Root
-            )
-            .Finish()
-            .Succeeded();
-        Assert.All("six.mat seven.mat rows.h5 columns.h5".Split(' '), name => AssertIsThePath(ScanFile.Read(scratch[name])));
+        var table = Long("az_deg,f_ghz,re,im", (angle, ghz, h) => $"{angle},{ghz},{h.Real},{h.Imaginary}");
+        var again = string.Concat(
+            Gigahertz.Select(ghz => Invariant($"360.02,{ghz},{Response(0, ghz).Real},{Response(0, ghz).Imaginary}\n"))
+        );
+        Assert.Equal(36, ScanFile.Read(scratch.Write("s.csv", table + again)).Directions.Count);
+    }
+
+    [Theory]
+    [InlineData(101, false, 0)]
+    [InlineData(512, false, 0)]
+    [InlineData(512, false, 50)]
+    [InlineData(101, true, 0)]
+    [InlineData(256, true, 50)]
+    public void ImpulseResponsesMayBePaddedOrWindowed(int length, bool isWindowed, int firstBelowZero)
+    {
+        Complex Impulse(int angle, int bin) =>
+            Gigahertz
+                .Select(
+                    (ghz, k) =>
+                        Response(angle, ghz)
+                        * Complex.FromPolarCoordinates(
+                            isWindowed ? 1 - Math.Cos(Math.Tau * (k + 0.5) / 101) : 1,
+                            Math.Tau * bin * (k - firstBelowZero) / length
+                        )
+                )
+                .Aggregate(Complex.Add) / 101;
+
+        var rows =
+            from angle in Angles
+            from bin in Enumerable.Range(0, length)
+            let h = Impulse(angle, bin)
+            select Invariant($"{angle},{bin * 100.0 / length},{h.Real},{h.Imaginary}\n");
+        var scan = ScanFile.Read(scratch.Write("s.csv", "az_deg,delay_ns,re,im\n" + string.Concat(rows)));
+        AssertIsThePath(scan);
+        Assert.Equal(-60, Assert.Single(new ScanEstimator(scan, Horn, new() { Window = DelayWindow.Hann }).Estimate()).Gain.Value, 0.02);
+    }
+
+    [Fact]
+    public void AFolderMayHoldATableForEachDirection()
+    {
+        WriteSweeps(angle => $"az_{(angle >= 180 ? angle - 360 : angle)}.csv");
+        AssertIsThePath(ScanFile.Read(scratch["sweeps"]));
+        AssertIsThePath(ScanFile.Read(scratch["sweeps"], new() { Angles = [.. Angles.Select(angle => Angle.FromDegrees(angle - 180))] }));
+    }
+
+    [Fact]
+    public void DecimalsAfterAnUnderscoreAreRefused()
+    {
+        WriteSweeps(angle => Invariant($"az_{angle * 0.75:0.0}").Replace('.', '_') + ".csv");
+        Assert.Contains("decimals", Assert.Throws<InvalidInputException>(() => ScanFile.Read(scratch["sweeps"])).Message);
+    }
+
+    [Fact]
+    public void AFolderThatIsNoPositionIsNamed()
+    {
+        WriteSweeps(angle => $"{angle}.csv");
+        Directory.CreateDirectory(scratch["day 2/sweeps"]);
+        var notes = new Evaluation.Notes();
+        Assert.Equal([scratch["sweeps"]], new ScanFolders([]).Positions(scratch.Root, notes));
+        Assert.Contains("day 2 is left out", Assert.Single(notes.Warnings));
+    }
+
+    private void WriteSweeps(Func<int, string> name)
+    {
+        Directory.CreateDirectory(scratch["sweeps"]);
+        foreach (var angle in Angles)
+        {
+            var rows = Gigahertz.Select(ghz => Invariant($"{ghz},{Response(angle, ghz).Real},{Response(angle, ghz).Imaginary}\n"));
+            scratch.Write($"sweeps/{name(angle)}", "Freq (GHz),S21 real,S21 imag\n" + string.Concat(rows));
+        }
     }
 }

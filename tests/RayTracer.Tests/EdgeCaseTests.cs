@@ -169,4 +169,16 @@ public class EdgeCaseTests
         Assert.Null(Material.Itu("concrete").ExtrapolationWarning(300e9));
         Assert.Contains("1–40 GHz", Material.Itu("carpet_tile").ExtrapolationWarning(60e9));
     }
+
+    [Fact]
+    public void RoundedCoordinatesLeaveASheetOnItsWall() => Property.Holds(30, random =>
+        {
+            var (turn, digits) = (random.Between(0, 3), random.Next(3, 6));
+            Vector3d Saved(Vector3d point) =>
+                new(Math.Round(Turned(point, turn).X, digits), Math.Round(Turned(point, turn).Y, digits), point.Z);
+
+            var room = Moved([.. Box(default, new(6, 5, 3)), .. Quad(new(2, 0, 1), new(2, 0, 0), new(0, 0, 1), 3)], Saved);
+            var path = Trace(Scene(room), Saved(new(2.5, 1, 1.5)), Saved(new(3.5, 1, 1.5)), 1)[1].Arrival;
+            Assert.Equal(1, path.Amplitude.Magnitude * 4 * Math.PI * 37.5e9 * path.DelaySeconds, 0.01);
+        });
 }

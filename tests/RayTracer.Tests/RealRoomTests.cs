@@ -108,4 +108,24 @@ public class RealRoomTests
             .Mesh.Triangles.Select(triangle => triangle with { Material = 0 });
         Assert.Equal(expected, new FreeSpace(Scene([.. room, .. Box(new(6, 1, 0), new(6.5, 2.6, 2), 1)])).Locate(new(x, y, z)).ToString());
     }
+
+    [Theory]
+    [InlineData(15, 2)]
+    [InlineData(100, 0)]
+    public void AntennasStandInTheRoomAndNotOnTheGroundAroundIt(double reach, double fence)
+    {
+        var room = new Box(default, new(6, 5, 3));
+        var yard = Box(new(-reach, -reach, -0.2), new(reach, reach, fence))
+            .FindAll(triangle => fence == 0 || triangle.Centroid.Z < fence - 0.01);
+        var links = AntennaPlacement.Place(Scene([.. Box(room.Min, room.Max), .. yard]));
+        Assert.InRange(links.Count, 500, 700);
+        Assert.All(links.Receivers, point => Assert.True(room.Contains(point) && point.Z == 1.3, $"{point}"));
+    }
+
+    [Fact]
+    public void TheNotchOfAUIsOutside()
+    {
+        var scene = Scene([.. Box(default, new(12, 3, 3)), .. Box(new(0, 3, 0), new(4, 10, 3)), .. Box(new(8, 3, 0), new(12, 10, 3))]);
+        Assert.Equal(Whereabouts.Outside, new FreeSpace(scene).Locate(new(6, 4, 1.3)));
+    }
 }

@@ -108,7 +108,8 @@ internal sealed class EstimateCommand : Subcommand
             DynamicRange = new(call.Get(range) ?? loaded?.Study.DynamicRangeDb ?? 30),
             NoiseMargin = new(call.Get(margin) ?? 0),
         };
-        var positions = ScanFile.Positions(path, [scanOptions.CalibrationFile, call.Get(pattern), call.Get(common.Out)]);
+        var overview = new Notes();
+        var positions = new ScanFolders([scanOptions.CalibrationFile, call.Get(pattern), call.Get(common.Out)]).Positions(path, overview);
         if (link is not null && positions.Count > 1)
         {
             throw new InvalidInputException(
@@ -119,7 +120,7 @@ internal sealed class EstimateCommand : Subcommand
         var names = positions.ConvertAll(position =>
             Directory.Exists(position) ? new DirectoryInfo(position).Name : Path.GetFileNameWithoutExtension(position)
         );
-        var (subfolders, rows, overview) = (ResultFolder.SubfolderNames(names), new List<PositionRow>(), new Notes());
+        var (subfolders, rows) = (ResultFolder.SubfolderNames(names), new List<PositionRow>());
         AntennaPattern? horn = null;
         Measurement? last = null;
         using var folder = common.OpenFolder(

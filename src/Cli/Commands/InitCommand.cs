@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Hornscan.Formats;
+using Hornscan.Reports;
 
 namespace Hornscan.Cli;
 
@@ -36,7 +37,7 @@ internal sealed class InitCommand : Subcommand
         }
 
         var loaded = new StudyLoader(call.Get(mesh), common.Settings(call)).Load(call.Cancellation);
-        var folder = Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!).FullName;
+        var folder = ResultFolder.MakeDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
         var text = StudyWriter.Write(
             loaded.Study,
             file => Path.GetRelativePath(folder, file).Replace(Path.DirectorySeparatorChar, '/'),

@@ -95,7 +95,9 @@ internal sealed class MergeCommand : Subcommand
             ? marker.IsFinished
                 ? new(folder, identity)
                 : throw new InvalidInputException($"{folder}: shard {identity.Shard} is not finished. Run it again to resume it.")
-            : throw new InvalidInputException($"{folder} is not a shard. Give the folders that were written with --shard.");
+            : throw new InvalidInputException(
+                $"{folder} {(Path.Exists(folder) ? "is not a shard" : "does not exist")}. Give the folders that were written with --shard."
+            );
 
     private static List<ShardFolder> Check(List<ShardFolder> shards)
     {

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using Hornscan.Evaluation;
 using Hornscan.Formats;
 using Hornscan.Reports;
@@ -57,7 +58,14 @@ internal sealed class SubmitCommand : Subcommand
             call.Get(shards)!.Value,
             Enum.Parse<Job>(call.Get(job) ?? "run", ignoreCase: true)
         );
-        if (Array.Find(extra, word => Reserved.Contains(word.Split('=')[0])) is { } clash)
+        if (call.Arguments.Tokens.SkipWhile(token => token.Type != TokenType.DoubleDash).Skip(1).Count() < extra.Length)
+        {
+            throw new InvalidInputException(
+                $"submit has no option {extra[0]}. Options for sbatch go after --; see `hornscan submit --help`."
+            );
+        }
+
+        if (Array.Find(extra, word => Reserved.Contains(word is ['-', not '-', ..] ? word[..2] : word.Split('=')[0])) is { } clash)
         {
             throw new InvalidInputException($"{clash} cannot be passed to sbatch: submit sets the array and the dependency itself.");
         }
@@ -65,6 +73,7 @@ internal sealed class SubmitCommand : Subcommand
         var loaded = new StudyLoader(call.Get(study), common.Settings(call)).Load(call.Cancellation);
         var identity = new RunIdentity(kind, loaded.Fingerprint, RunIdentity.PathFormatOf(call.Get(common.Paths), kind) != PathFormat.None);
         identity.Prepare(loaded);
+        ResultFolder.ProtectStudy(call.Get(common.Out), loaded);
         call.Terminal.Notes(loaded.Notes);
         var root = Path.GetFullPath(call.Get(common.Out) ?? ResultFolder.Default(loaded.Name, identity.ToString()));
         var (scripts, jobsFile) = (Path.Combine(root, ResultFolder.SlurmName), Path.Combine(root, ResultFolder.SlurmName, "jobs"));

@@ -32,9 +32,9 @@ internal sealed class Padp
 
     public float this[int direction, int bin] => Power[Windowed.Layout.Index(direction, bin)];
 
-    /// <summary>A window needs phases.</summary>
+    /// <summary>A window needs phases, and a second one would falsify the gains.</summary>
     public static DelayWindow WindowFor(Scan scan, DelayWindow wanted) =>
-        scan.Content is ScanContent.FrequencyResponse or ScanContent.ImpulseResponse ? wanted : DelayWindow.None;
+        scan.Content is ScanContent.FrequencyResponse or ScanContent.ImpulseResponse && !scan.IsTapered ? wanted : DelayWindow.None;
 
     /// <summary>The noise is measured under a window, since the side lobes of strong paths would otherwise count as noise.</summary>
     public static DelayWindow NoiseWindow(DelayWindow window) => window == DelayWindow.None ? DelayWindow.Hann : window;

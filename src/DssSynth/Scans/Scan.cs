@@ -46,6 +46,9 @@ public sealed class Scan
     /// <summary>The delay of bin 0.</summary>
     internal double FirstDelaySeconds { get; set; }
 
+    /// <summary>Whether the values have been windowed already.</summary>
+    internal bool IsTapered { get; set; }
+
     /// <summary>The impulse responses, a row for each direction, scaled so that a path on the delay grid reads a·g.</summary>
     internal float[] Re { get; }
 
@@ -124,5 +127,5 @@ public sealed class Scan
     internal double DelayOf(double bin) => FirstDelaySeconds + (bin * Sweep.DelayStepSeconds);
 
     /// <summary>A scan of the same shape, all zeros.</summary>
-    internal Scan Blank() => new(Grid, Sweep, Layout, Content) { FirstDelaySeconds = FirstDelaySeconds };
+    internal Scan Blank() => new(Grid, Sweep, Layout, Content) { FirstDelaySeconds = FirstDelaySeconds, IsTapered = IsTapered };
 }

@@ -9,15 +9,15 @@ internal sealed class Choice
     /// <summary>A step is marked as too wide where this share of the estimates has both neighbours in the noise.</summary>
     public const double TooWideShare = 0.25;
 
+    private const int LeastGroups = 8;
+
     private readonly Dictionary<Metric, Interval> figures;
 
     public Choice(Totals totals, int setup, int estimator)
     {
         var (study, groups) = (totals.Experiment.Study, totals.Grouped(estimator, setup));
         (Setup, Estimator, Tally) = (totals.Experiment.Setups[setup], study.Estimators[estimator], Tally.Merge(groups));
-        List<Tally> replicates = Array.TrueForAll(groups, group => group.Counts.InRange > 0)
-            ? [.. groups.Select(left => Tally.Merge(groups.Where(group => group != left)))]
-            : [];
+        var replicates = LeavingEachOut([.. groups.Where(group => group.Counts.InRange > 0)]);
         figures = Metric.Measured.ToDictionary(
             metric => metric,
             metric => new Interval(metric.Of(Tally), [.. replicates.Select(metric.Of)])
@@ -54,4 +54,26 @@ internal sealed class Choice
     public bool IsStepTooWide => NeighbourInNoiseShare > TooWideShare;
 
     public Interval this[Metric metric] => figures[metric];
+
+    private static List<Tally> LeavingEachOut(Tally[] groups)
+    {
+        if (groups.Length < LeastGroups)
+        {
+            return [];
+        }
+
+        List<Tally> after = [new()];
+        for (var i = groups.Length - 1; i > 0; i--)
+        {
+            after.Insert(0, Tally.Merge([after[0], groups[i]]));
+        }
+
+        var before = new Tally();
+        for (var i = 0; i < groups.Length; i++)
+        {
+            (after[i], before) = (Tally.Merge([before, after[i]]), Tally.Merge([before, groups[i]]));
+        }
+
+        return after;
+    }
 }

@@ -66,20 +66,22 @@ internal sealed class Comparison
 
     /// <summary>The answer in one sentence.</summary>
     public string Recommendation =>
-        Meets(Best)
-            ? $"Use {Describe(Best)}: it is the fastest choice that meets the targets, at {Cost(Best)}."
-            : $"No choice meets the targets; the nearest is {Describe(Best)}, at {Cost(Best)}, which misses "
-                + string.Join(
-                    " and ",
-                    Targets
-                        .Where(target => Miss(Best, target) > 0)
-                        .Select(target =>
-                            $"the {target.Metric.Title} "
-                            + $"({target.Metric.Format(Best[target.Metric].Value)} against "
-                            + $"{target.Metric.Format(target.Value)})"
-                        )
-                )
-                + ".";
+        FindsNothing ? "No choice finds any path. Check that the positions are inside the room, and that sounder.noise_db is not too high."
+        : Meets(Best) ? $"Use {Describe(Best)}: it is the fastest choice that meets the targets, at {Cost(Best)}."
+        : $"No choice meets the targets; the nearest is {Describe(Best)}, at {Cost(Best)}, which misses "
+            + string.Join(
+                " and ",
+                Targets
+                    .Where(target => Miss(Best, target) > 0)
+                    .Select(target =>
+                        $"the {target.Metric.Title} "
+                        + $"({target.Metric.Format(Best[target.Metric].Value)} against "
+                        + $"{target.Metric.Format(target.Value)})"
+                    )
+            )
+            + ".";
+
+    private bool FindsNothing => !Choices.Any(choice => choice[Metric.Found].Value > 0);
 
     public bool Meets(Choice choice) => Shortfall(choice) == 0;
 
@@ -106,6 +108,11 @@ internal sealed class Comparison
     /// <summary>What qualifies the recommendation, a sentence each.</summary>
     public IEnumerable<string> Remarks()
     {
+        if (FindsNothing)
+        {
+            yield break;
+        }
+
         var targets = string.Join(
             ", ",
             Targets.Select(target =>
@@ -113,11 +120,13 @@ internal sealed class Comparison
             )
         );
         var (found, unmatched) = (100 * Best[Metric.Found].Value, 100 * Best[Metric.False].Value);
-        yield return Invariant(
-            $"It finds {found:0.#}% of the paths, nine in ten of them within "
-                + $"{Metric.AngleP90.Format(Best[Metric.AngleP90].Value)}, and {unmatched:0.#}% of its estimates are "
-                + $"false."
-        );
+        yield return !(found > 0)
+            ? "It finds no path."
+            : Invariant(
+                $"It finds {found:0.#}% of the paths, nine in ten of them within "
+                    + $"{Metric.AngleP90.Format(Best[Metric.AngleP90].Value)}, and {unmatched:0.#}% of its estimates are "
+                    + $"false."
+            );
         yield return HasOwnTargets ? $"Targets: {targets}." : $"Default targets: {targets}. Set your own under [compare.targets].";
         if (double.IsNaN(Best[Metric.Found].HalfWidth))
         {

@@ -1,3 +1,5 @@
+using MathNet.Numerics.Distributions;
+
 namespace Hornscan.Evaluation;
 
 /// <summary>A figure with its 95% confidence interval over links, by the jackknife that leaves out one group of links at a time.</summary>
@@ -5,16 +7,13 @@ namespace Hornscan.Evaluation;
 /// <param name="Replicates">With each group left out in turn; empty where there are too few links.</param>
 internal sealed record Interval(double Value, double[] Replicates)
 {
-    // Student's t at 97.5% with Totals.Groups − 1 degrees of freedom.
-    private const double Quantile = 2.262;
-
     /// <summary>NaN where it is not known.</summary>
     public double HalfWidth
     {
         get
         {
             var mean = Replicates.Sum() / Replicates.Length;
-            return Quantile
+            return (Replicates.Length < 2 ? double.NaN : StudentT.InvCDF(0, 1, Replicates.Length - 1, 0.975))
                 * Math.Sqrt(Replicates.Sum(value => (value - mean) * (value - mean)) * (Replicates.Length - 1) / Replicates.Length);
         }
     }

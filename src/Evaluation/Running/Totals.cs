@@ -3,9 +3,6 @@ namespace Hornscan.Evaluation;
 /// <summary>A study's results, summed over its blocks. The order in which they are added changes no result.</summary>
 internal sealed class Totals(Experiment experiment)
 {
-    /// <summary>A comparison deals its links into this many groups, for confidence intervals.</summary>
-    public const int Groups = 10;
-
     private const int MostSampledLinks = 5000;
 
     private readonly Lock gate = new();
@@ -13,7 +10,7 @@ internal sealed class Totals(Experiment experiment)
     [
         .. Enumerable
             .Range(0, experiment.Setups.Count * experiment.Study.Estimators.Count)
-            .Select(_ => Enumerable.Range(0, experiment.Job == Job.Compare ? Groups : 1).Select(_ => new Tally()).ToArray()),
+            .Select(_ => Enumerable.Range(0, GroupCount(experiment)).Select(_ => new Tally()).ToArray()),
     ];
 
     public Experiment Experiment => experiment;
@@ -92,6 +89,21 @@ internal sealed class Totals(Experiment experiment)
         }
     }
 
+    // A comparison deals its links into groups, for confidence intervals. More are steadier, but each costs memory for every choice.
+    private static int GroupCount(Experiment experiment) =>
+        experiment.Job == Job.Compare ? Math.Clamp(2400 / (experiment.Setups.Count * experiment.Study.Estimators.Count), 10, 50) : 1;
+
+    // Groups that were dealt evenly over a grid would resemble each other more than chance has it, and narrow the intervals.
+    private static uint Scrambled(uint index)
+    {
+        for (var round = 0; round < 3; round++)
+        {
+            index = ((index ^ (index >> 15)) + 1) * 0x9E3779B9;
+        }
+
+        return index;
+    }
+
     private void Add(int index, LinkResult link)
     {
         if (experiment.Links.IsCoincident(index))
@@ -103,8 +115,7 @@ internal sealed class Totals(Experiment experiment)
         (Links, Paths, Aliased) = (Links + 1, Paths + link.PathCount, Aliased + link.Aliased);
         LinksWithoutPaths += link.PathCount == 0 ? 1 : 0;
 
-        // Multiples of the golden ratio deal links evenly, without following the rows of a grid.
-        var lot = (uint)index * 0x9E3779B9 / 4294967296.0;
+        var lot = Scrambled((uint)index) / 4294967296.0;
         for (var i = 0; i < link.Scores.Length; i++)
         {
             groups[i][(int)(lot * groups[i].Length)].Add(link.Scores[i], link.Truth);

@@ -42,11 +42,11 @@ internal sealed class Measurement
             let paths = estimator.Estimate(chosen)
             select new Findings(chosen, paths, link?.Truth.Match(paths, scan.Sweep.BandwidthHz)),
         ];
-        if (scan.Content == ScanContent.ImpulseResponse && wanted.Any(chosen => chosen.Cancels()))
+        if (scan.IsTapered && wanted.Any(chosen => chosen.Cancels()))
         {
             notes.Warn(
-                $"haed_sic and sage take impulse responses as made with no window and no zero padding. "
-                    + $"Otherwise they report false components beside each true one."
+                $"haed_sic and sage need impulse responses that were made with no window. Here "
+                    + $"they report false components beside each true one."
             );
         }
 
@@ -56,6 +56,20 @@ internal sealed class Measurement
         )
         {
             notes.Warn($"The window changes no estimate here: it needs phases, and haed_sic and sage model the side lobes instead.");
+        }
+
+        if (Setup.WideStepWarning(Angle.FromRadians(scan.Grid.WidestStep), estimator.Horn) is { } wide)
+        {
+            notes.Warn($"{wide}");
+        }
+
+        var strongest = Results[0].Paths.DefaultIfEmpty().MaxBy(path => path.Power);
+        if (scan.Content == ScanContent.FrequencyResponse && strongest.DelaySeconds > 0.9 * scan.Sweep.UnambiguousDelaySeconds)
+        {
+            notes.Warn(
+                $"The strongest component lies at the very end of the delay range, where negative delays wrap "
+                    + $"to. Check the calibration and --delay-offset."
+            );
         }
 
         if (Results.Any(result => result.Estimator.Cancels() && result.Paths.Count >= Canceller.MostPaths))

@@ -38,6 +38,15 @@ internal sealed record Setup(string Name, Sounder Sounder, AntennaPattern Assume
     public static Decibels ScaledGain(AntennaPattern reference, Angle beamwidth, bool isRound) =>
         new(reference.Gain.Value + ((isRound ? 20 : 10) * Math.Log10(reference.Beamwidth.Radians / beamwidth.Radians)));
 
+    /// <summary>Null unless a path can fall between the beams of two directions.</summary>
+    public static string? WideStepWarning(Angle step, AntennaPattern horn) =>
+        step.Radians > 2.01 * horn.Beamwidth.Radians
+            ? Invariant(
+                $"A step of {step.Degrees:0.##}° is over twice the beamwidth of {horn.Beamwidth.Degrees:0.##}°. Paths between "
+                    + $"two directions are missed, or their angles and gains are far off."
+            )
+            : null;
+
     public static EstimatorOptions Options(Study study) => new() { Window = study.Window, DynamicRange = new(study.DynamicRangeDb) };
 
     private static Setup With(Study study, string name, AntennaPattern horn, double? elevationDeg, double stepDeg, double bandwidthGhz) =>

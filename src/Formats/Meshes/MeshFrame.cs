@@ -86,29 +86,32 @@ internal sealed record MeshFrame(string Up, string Unit)
         // A room is far more often wide than it is low.
         static double Oddness(double height) => Math.Log(Math.Max(height, 1e-3) / UsualHeight) is var log && log < 0 ? -2 * log : log;
 
+        static bool IsOneStorey(double height) => height is >= 1.9 and <= 3.8;
+
+        // Two storeys or a hall can be higher than they are deep, so there only a large lead beats the format's custom.
         var lead = Oddness(size.Z) - Oddness(size.Y);
-        if (Math.Abs(lead) > 0.2 && Math.Min(size.Y, size.Z) > 0.5)
+        var isFlat = Math.Min(size.Y, size.Z) <= 0.5;
+        var isYUp =
+            isFlat ? size.Y < size.Z
+            : IsOneStorey(size.Y) != IsOneStorey(size.Z) ? IsOneStorey(size.Y)
+            : Math.Abs(lead) > (IsOneStorey(size.Y) ? 0.2 : 0.5) ? lead > 0
+            : extension == ".obj";
+        var (up, height, other) = isYUp ? ("y", size.Y, size.Z) : ("z", size.Z, size.Y);
+        if (IsOneStorey(height) && !IsOneStorey(other) && Math.Abs(lead) > 0.2)
         {
-            var (up, height, other) = lead > 0 ? ("y", size.Y, size.Z) : ("z", size.Z, size.Y);
             notes.Assume(
                 $"Up axis: {up}, since the format names none and {height:0.##} m is more like a "
                     + $"room's height than {other:0.##} m. scene.up overrules this."
             );
-            return up;
+        }
+        else
+        {
+            notes.Warn(
+                $"Up axis: {up} was guessed, since {size.Y:0.##} m along y and {size.Z:0.##} m along z do "
+                    + $"not show which is the height. Check the floor plan, and set scene.up."
+            );
         }
 
-        var usual =
-            Math.Min(size.Y, size.Z) <= 0.5
-                ? size.Y < size.Z
-                    ? "y"
-                    : "z"
-                : extension == ".obj"
-                    ? "y"
-                    : "z";
-        notes.Warn(
-            $"Up axis: {usual} was guessed, since {size.Y:0.##} m along y and {size.Z:0.##} m along z do "
-                + $"not show which is the height. Check the floor plan, and set scene.up."
-        );
-        return usual;
+        return up;
     }
 }

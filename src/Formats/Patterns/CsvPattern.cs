@@ -39,7 +39,14 @@ internal static class CsvPattern
         }
 
         var degrees = AxisUnits.ToDegrees(table.Column(angle.Index), angle.Item, table.Path, notes);
-        return [.. degrees.Zip(ToDecibels(table.Column(gain.Index, isLevel: true), gain.Item, table.Path))];
+        List<(double Degrees, double Db)> samples =
+        [
+            .. degrees.Zip(ToDecibels(table.Column(gain.Index, isLevel: true), gain.Item, table.Path, notes)),
+        ];
+        var peak = samples.MaxBy(sample => sample.Db).Degrees;
+        return degrees.Max() - degrees.Min() <= 180.001 && (peak == degrees.Min() || peak == degrees.Max())
+            ? throw InputFiles.Error(table.Path, $"it ends at its peak, {peak:0.##}°, so it holds half a beam. Give both sides of the cut.")
+            : samples;
     }
 
     private static bool IsGain(Heading heading) =>
@@ -63,14 +70,17 @@ internal static class CsvPattern
     private static bool IsAngle(Heading heading) =>
         !IsGain(heading) && !heading.Has("phase") && (heading.IsAzimuth || (heading.Degrees is not null && !heading.IsElevation));
 
-    private static IEnumerable<double> ToDecibels(double[] values, Heading heading, string path)
+    private static IEnumerable<double> ToDecibels(double[] values, Heading heading, string path, Notes notes)
     {
-        var isAmplitude = heading.Has("amplitude", "amp", "magnitude", "mag", "field", "voltage");
+        // A gain is a ratio of powers, also where a solver exports it as mag(GainTotal).
+        var isSize = heading.Has("amplitude", "amp", "magnitude", "mag", "field", "voltage");
+        var isAmplitude = heading.Has("amplitude", "amp", "field", "voltage") || (isSize && !heading.Has("gain", "directivity", "power"));
         var isLinear =
             !heading.IsDecibels
-            && (heading.Has("linear", "lin") || ((isAmplitude || heading.Has("power")) && values.Min() >= 0 && values.Max() <= 1));
+            && (heading.Has("linear", "lin") || ((isSize || heading.Has("power")) && values.Min() >= 0 && values.Max() <= 1));
         if (isLinear && values.Min() >= 0)
         {
+            notes.Assume($"'{heading.Text}' in {Path.GetFileName(path)} is taken as a linear {(isAmplitude ? "amplitude" : "power")}.");
             return values.Select(value => (isAmplitude ? 20 : 10) * Math.Log10(value));
         }
 

@@ -7,6 +7,12 @@ namespace Hornscan.Formats;
 /// <summary>Finds each file's angle in its name: the number that varies from one name to the next.</summary>
 internal static partial class AngleNames
 {
+    /// <summary>A minus may be spelt m, n or neg where no other word's letter comes before it.</summary>
+    public const string Sign = "(?<sign>[-−]|(?<=^|[^a-z]|az|el|rx|tx|phi|theta|ang|angle)(?:minus|neg|m|n))?";
+
+    /// <summary>12.5, 12,5 or 12p5.</summary>
+    public const string Magnitude = "(?<digits>[0-9]+(?:[.,p][0-9]+)?)";
+
     /// <summary>Names in the order that people mean, with 9 before 10.</summary>
     public static List<string> InNaturalOrder(IEnumerable<string> paths) =>
         [
@@ -15,6 +21,47 @@ internal static partial class AngleNames
                 StringComparer.OrdinalIgnoreCase
             ),
         ];
+
+    /// <summary>Names that are in their natural order, with −20 before −10 before 0.</summary>
+    public static List<string> InSignedOrder(List<string> paths)
+    {
+        var names = paths.ConvertAll(path => Number().Matches(Path.GetFileNameWithoutExtension(path)).ToList());
+        var varying = Enumerable
+            .Range(0, names.TrueForAll(numbers => numbers.Count == names[0].Count) ? names[0].Count : 0)
+            .Select(i => new Field(paths, names.ConvertAll(numbers => numbers[i])).Values)
+            .FirstOrDefault(values => values.Distinct().Count() > 1);
+        return varying?.Min() < 0 ? [.. paths.Zip(varying).OrderBy(entry => entry.Second).Select(entry => entry.First)] : paths;
+    }
+
+    /// <summary>The numbers at one place in all the names, matched by <see cref="Sign"/> and <see cref="Magnitude"/>.</summary>
+    public static double[] Values(List<string> names, List<Match> numbers, Notes? notes = null)
+    {
+        // A mark that every name has after a word is a separator, as in az-010; one that only some have is a minus.
+        var isSeparator =
+            numbers.TrueForAll(number => number.Groups["sign"].Success)
+            && numbers
+                .Zip(names)
+                .Any(entry =>
+                    entry.First.Groups["sign"].Value != "-"
+                    || (entry.First.Index > 0 && char.IsLetterOrDigit(entry.Second[entry.First.Index - 1]))
+                );
+        if (isSeparator && numbers.Count > 0)
+        {
+            notes?.Assume($"Every name has '{numbers[0].Groups["sign"].Value}' before its angle, so that is not taken as a minus.");
+        }
+
+        return
+        [
+            .. numbers.Select(
+                (number, i) =>
+                {
+                    var isNegative = isSeparator ? names[i][..number.Index].EndsWith('-') : number.Groups["sign"].Success;
+                    var digits = number.Groups["digits"].Value.ToLowerInvariant().Replace(',', '.').Replace('p', '.');
+                    return (double.Parse(digits, CultureInfo.InvariantCulture) * (isNegative ? -1 : 1)) + 0;
+                }
+            ),
+        ];
+    }
 
     public static (double Azimuth, double? Elevation)[] Read(List<string> paths, Notes notes)
     {
@@ -45,6 +92,20 @@ internal static partial class AngleNames
             );
         }
 
+        // A running number or a time after the angle differs in every name; tenths come again.
+        if (
+            fields.ElementAtOrDefault(fields.IndexOf(azimuth) + 1) is { Label.Words: [] or ["deg"] } next
+            && varying.Contains(next)
+            && next.Values.Max() < 100
+            && next.Values.Distinct().Count() < paths.Count
+        )
+        {
+            throw InputFiles.Error(
+                paths[Array.FindIndex(next.Values, value => value != 0)],
+                $"the number after the angle in its name could be the angle's decimals. Name it like az_7p5.s2p, or give --angles."
+            );
+        }
+
         if (azimuth.Values.Max(Math.Abs) > 1080)
         {
             throw InputFiles.Error(
@@ -53,6 +114,11 @@ internal static partial class AngleNames
             );
         }
 
+        var azimuths = Values(
+            paths.ConvertAll(path => Path.GetFileName(path)),
+            names.ConvertAll(numbers => numbers[fields.IndexOf(azimuth)]),
+            notes
+        );
         notes.Assume($"The angles come from the files' names: {paths.Count} from {azimuth.Values.Min()}° to {azimuth.Values.Max()}°.");
         if (azimuth.Values.Min() is 0 or 1 && azimuth.Values.Max() - azimuth.Values.Min() == paths.Count - 1 && paths.Count < 360)
         {
@@ -61,14 +127,13 @@ internal static partial class AngleNames
             );
         }
 
-        return [.. azimuth.Values.Select((value, i) => (value, elevation?.Values[i]))];
+        return [.. azimuths.Select((value, i) => (value, elevation?.Values[i]))];
     }
 
     [GeneratedRegex(@"\d+")]
     private static partial Regex Digits();
 
-    // 12.5, 12,5 and 12p5; a minus may be spelt m, n or neg where no other letter comes before it.
-    [GeneratedRegex(@"(?<sign>[-−]|(?<=^|[^a-z]|az|el)(?:minus|neg|m|n))?(?<digits>[0-9]+(?:[.,p][0-9]+)?)", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(Sign + Magnitude, RegexOptions.IgnoreCase)]
     private static partial Regex Number();
 
     [GeneratedRegex(@"(?<before>[a-z]*)[^a-z0-9]*\0(?<after>[_ ]?deg|°)?", RegexOptions.IgnoreCase)]
@@ -79,29 +144,8 @@ internal static partial class AngleNames
     {
         public Field(List<string> paths, List<Match> numbers)
         {
-            // A mark that every name has after a word is a separator, as in az-010; one that only some have is a minus.
             var name = Path.GetFileNameWithoutExtension(paths[0]);
-            var isSeparator =
-                numbers.TrueForAll(number => number.Groups["sign"].Success)
-                && numbers
-                    .Zip(paths)
-                    .Any(entry =>
-                        entry.First.Groups["sign"].Value != "-"
-                        || (entry.First.Index > 0 && char.IsLetterOrDigit(Path.GetFileName(entry.Second)[entry.First.Index - 1]))
-                    );
-            Values =
-            [
-                .. numbers.Select(
-                    (number, i) =>
-                    {
-                        var isNegative = isSeparator
-                            ? Path.GetFileName(paths[i])[..number.Index].EndsWith('-')
-                            : number.Groups["sign"].Success;
-                        var digits = number.Groups["digits"].Value.ToLowerInvariant().Replace(',', '.').Replace('p', '.');
-                        return (double.Parse(digits, CultureInfo.InvariantCulture) * (isNegative ? -1 : 1)) + 0;
-                    }
-                ),
-            ];
+            Values = AngleNames.Values(paths.ConvertAll(path => Path.GetFileName(path)), numbers);
             var around = Neighbours().Match($"{name[..numbers[0].Index]}\0{name[(numbers[0].Index + numbers[0].Length)..]}");
             Label = new($"{around.Groups["before"].Value} {around.Groups["after"].Value}");
         }

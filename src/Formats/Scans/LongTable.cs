@@ -6,7 +6,15 @@ namespace Hornscan.Formats;
 /// <summary>Reads a scan with a row for each direction and frequency or delay.</summary>
 internal static class LongTable
 {
-    public static bool IsAngle(Heading heading) => heading.IsAzimuth && ValueColumns.PartOf(heading) == Part.None;
+    public static bool IsAngle(Heading heading) =>
+        (
+            heading.IsAzimuth
+            || (
+                heading.Degrees is not null
+                && !heading.IsElevation
+                && heading.Has("position", "pos", "turntable", "rotation", "rotator", "rx")
+            )
+        ) && !IsValue(heading);
 
     public static bool IsValue(Heading heading) => ValueColumns.PartOf(heading) != Part.None;
 
@@ -44,11 +52,29 @@ internal static class LongTable
     {
         var frequency = Varying(table, headings, heading => heading.IsFrequency && !IsValue(heading));
         var delay = frequency is null ? Varying(table, headings, heading => heading.IsDelay && !IsValue(heading)) : null;
+
+        // Delays come again for each direction; a time that never does is a time stamp.
+        if (
+            delay is { } time
+            && time.Item.Has("time", "t")
+            && table.Rows.DistinctBy(row => row[time.Index]).Count() == table.Rows.Count
+            && headings.Any(IsAngle)
+        )
+        {
+            delay = null;
+        }
+
         var axis =
             frequency is { } f ? AxisUnits.ToHertz(table.Column(f.Index), f.Item, table.Path, notes)
             : delay is { } d ? AxisUnits.ToSeconds(table.Column(d.Index), d.Item, table.Path, notes)
             : new double[table.Rows.Count];
-        var columns = ValueColumns.Choose([.. headings.Index()], parameter, table.Path, column => table.Column(column).Max(Math.Abs));
+        var columns = ValueColumns.Choose(
+            [.. headings.Index()],
+            parameter,
+            table.Path,
+            column => table.Column(column, isLevel: true),
+            notes
+        );
         return (axis, delay is not null, [.. table.Rows.Select(row => columns.Read(table, row))], columns.HasPhase);
     }
 

@@ -67,6 +67,11 @@ internal sealed class MatrixScan(string path, List<NumericArray> arrays, ScanFil
             && array.Real.Length > 0
             && (options.Variable is not { } name || array.Name == name.TrimStart('/') || array.Heading.Text == name)
         );
+        if (matrices.FindAll(matrix => matrix.Heading.Has(options.Parameter.ToLowerInvariant())) is [{ IsComplex: true }] named)
+        {
+            matrices = named;
+        }
+
         if (matrices is [{ IsComplex: true } complex])
         {
             return options.Values is null or ScanValues.Frequency or ScanValues.Impulse
@@ -83,7 +88,7 @@ internal sealed class MatrixScan(string path, List<NumericArray> arrays, ScanFil
                 ScanValues.Magnitude => Part.Magnitude,
                 _ => ValueColumns.PartOf(real.Heading),
             };
-            return kind == Part.Decibels || (kind is Part.Power or Part.Magnitude && real.Real.Min() >= 0)
+            return kind == Part.Decibels || (kind is Part.Power or Part.Magnitude or Part.Loss && real.Real.Min() >= 0)
                 ? (real, (row, column) => ValueColumns.ToAmplitude(kind, real[row, column].Real), false)
                 : throw InputFiles.Error(
                     path,
@@ -98,7 +103,7 @@ internal sealed class MatrixScan(string path, List<NumericArray> arrays, ScanFil
         )
         {
             var pair = ValueColumns.Choose([.. matrices.Select(part => part.Heading).Index()], options.Parameter, path, i =>
-                matrices[i].Real.Max(Math.Abs)
+                matrices[i].Real
             );
             return (
                 a,

@@ -10,6 +10,9 @@ internal static class ScanAssembler
     // Covers axes printed with few digits. A frequency this far off turns the latest path's phase by 7°.
     private const double StepTolerance = 0.02;
 
+    // Means of this many powers of noise stay within the 3 dB that a profile's threshold allows.
+    private const int LeastSteadyPoints = 100;
+
     public static Scan Assemble(string path, RawScan raw, Trace? calibration, ScanFileOptions options, Notes notes)
     {
         var traces = ScanDirections.Arrange(path, raw.Traces, options, notes).ConvertAll(Sorted);
@@ -46,7 +49,7 @@ internal static class ScanAssembler
                     ScanContent.PowerOnly
                 )
             : !raw.IsAgainstDelay ? Scan.FromFrequencyResponses(directions, sweep, rows)
-            : raw.HasPhase ? Scan.FromDelayBins(directions, sweep, WithBandFromZero(rows, notes), ScanContent.ImpulseResponse)
+            : raw.HasPhase ? ImpulseResponses.ToScan(directions, step, rows, notes)
             : Scan.FromDelayBins(directions, sweep, rows, ScanContent.PowerDelay));
         scan.FirstDelaySeconds = raw.IsAgainstDelay ? axis[0] - options.DelayOffsetSeconds : 0;
         ScanDirections.Describe(scan.Grid, notes);
@@ -58,6 +61,14 @@ internal static class ScanAssembler
             );
         }
 
+        if (isProfile && count < LeastSteadyPoints)
+        {
+            notes.Warn(
+                $"With only {count} value(s) for each direction, noise cannot be told from weak paths. Trust only "
+                    + $"components well above the floor, and leave out the rest with --dynamic-range."
+            );
+        }
+
         return scan;
     }
 
@@ -65,7 +76,11 @@ internal static class ScanAssembler
     {
         var (axis, values) = (trace.Axis.ToArray(), trace.Values.ToArray());
         Array.Sort(axis, values);
-        return !values.All(Complex.IsFinite) ? throw InputFiles.Error(trace.Place, $"it has a value that is not a finite number.")
+        return !values.All(Complex.IsFinite)
+                ? throw InputFiles.Error(
+                    trace.Place,
+                    $"it has a value that is not a finite number. Measure that direction again, or leave it out."
+                )
             : axis.Distinct().Count() < axis.Length
                 ? throw InputFiles.Error(
                     trace.Place,
@@ -127,24 +142,5 @@ internal static class ScanAssembler
                     )
             ),
         ];
-    }
-
-    // The two bins beside a path are in phase where the band is centred on 0 Hz, and opposed where it starts there, as after a plain IFFT.
-    private static List<Complex[]> WithBandFromZero(List<Complex[]> rows, Notes notes)
-    {
-        var agreement = rows.Sum(row =>
-            row.Zip(row.Skip(1), (a, b) => a * Complex.Conjugate(b)).Sum(product => product.Real * product.Magnitude)
-        );
-        notes.Assume(
-            $"The impulse responses are taken to have their band "
-                + $"{(agreement > 0 ? "centred on" : "starting at")} 0 Hz, from the phases beside their "
-                + $"peaks."
-        );
-        return agreement <= 0
-            ? rows
-            : rows.ConvertAll(row =>
-                row.Select((value, bin) => value * Complex.FromPolarCoordinates(1, Math.Tau * bin * (row.Length / 2) / row.Length))
-                    .ToArray()
-            );
     }
 }

@@ -7,13 +7,18 @@ namespace Hornscan.Formats;
 internal static class ScanDirections
 {
     private const double SameDegrees = 1e-3;
+    private const double SameShareOfStep = 0.05;
 
     public static List<Trace> Arrange(string path, List<Trace> traces, ScanFileOptions options, Notes notes)
     {
-        var kept = new List<Trace>();
-        foreach (var trace in PickCut(path, traces, options.Elevation).OrderBy(trace => trace.AzimuthDeg))
+        var (kept, cut) = (new List<Trace>(), PickCut(path, traces, options.Elevation).OrderBy(trace => trace.AzimuthDeg).ToList());
+
+        // A turntable's own reading may close the circle at 360.02°.
+        var usualStep = cut.Zip(cut.Skip(1), (a, b) => b.AzimuthDeg - a.AzimuthDeg).Order().ElementAtOrDefault(cut.Count / 4);
+        var same = Math.Max(SameDegrees, SameShareOfStep * usualStep);
+        foreach (var trace in cut)
         {
-            if (kept.Find(other => Math.Abs(Math.IEEERemainder(trace.AzimuthDeg - other.AzimuthDeg, 360)) < SameDegrees) is not { } twin)
+            if (kept.Find(other => Math.Abs(Math.IEEERemainder(trace.AzimuthDeg - other.AzimuthDeg, 360)) < same) is not { } twin)
             {
                 kept.Add(
                     kept.Count < Scan.MaxDirections

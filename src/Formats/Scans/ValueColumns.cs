@@ -1,4 +1,5 @@
 using System.Numerics;
+using Hornscan.Evaluation;
 
 namespace Hornscan.Formats;
 
@@ -10,6 +11,7 @@ internal enum Part
     Imaginary,
     Phase,
     Decibels,
+    Loss,
     Magnitude,
     Power,
 }
@@ -23,10 +25,12 @@ internal sealed record ValueColumns(int First, Part Kind, int Second = -1, doubl
         heading.Has("re", "real", "i") ? Part.Real
         : heading.Has("im", "imag", "imaginary", "q") ? Part.Imaginary
         : heading.Has("phase", "arg", "ph")
-        || (heading.Degrees is not null && !heading.IsAzimuth && !heading.IsElevation)
-        || (ParameterOf(heading) is not null && heading.Has("ang", "angle"))
+        || (heading.Degrees is not null && heading.Words.Length == 1)
+        || (ParameterOf(heading) is not null && (heading.Degrees is not null || heading.Has("ang", "angle")))
             ? Part.Phase
-        : heading.IsDecibels ? Part.Decibels
+        : heading.IsDecibels || heading.Has("logmag") || (heading.Has("log") && heading.Has("mag", "magnitude"))
+            ? heading.Has("loss", "pathloss", "pl", "attenuation") ? Part.Loss
+                : Part.Decibels
         : heading.Has("mag", "magnitude", "abs", "amp", "amplitude") ? Part.Magnitude
         : heading.Has("power", "pow", "pdp", "padp") ? Part.Power
         : Part.None;
@@ -35,6 +39,7 @@ internal sealed record ValueColumns(int First, Part Kind, int Second = -1, doubl
         kind switch
         {
             Part.Decibels => new Decibels(value).Amplitude,
+            Part.Loss => value >= 0 ? new Decibels(-value).Amplitude : double.NaN,
             Part.Power => Math.Sqrt(value),
             _ => value >= 0 ? value : double.NaN,
         };
@@ -43,18 +48,23 @@ internal sealed record ValueColumns(int First, Part Kind, int Second = -1, doubl
     /// <param name="columns">Each with its index.</param>
     /// <param name="parameter">Such as S21.</param>
     /// <param name="path">For messages.</param>
-    /// <param name="largest">The largest size of a column's values, which tells degrees from radians.</param>
-    public static ValueColumns Choose(List<(int Index, Heading Item)> columns, string parameter, string path, Func<int, double> largest)
+    /// <param name="values">A column's numbers.</param>
+    /// <param name="notes">Is told the choice, where there was one.</param>
+    public static ValueColumns Choose(
+        List<(int Index, Heading Item)> columns,
+        string parameter,
+        string path,
+        Func<int, double[]> values,
+        Notes? notes = null
+    )
     {
-        columns = columns.FindAll(column => PartOf(column.Item) != Part.None && !column.Item.Has("noise", "snr", "temperature", "temp"));
-        var named = columns.FindAll(column =>
-            ParameterOf(column.Item) is { } name && name.Equals(parameter, StringComparison.OrdinalIgnoreCase)
+        columns = columns.FindAll(column =>
+            PartOf(column.Item) != Part.None
+            && !column.Item.Has("noise", "snr", "temperature", "temp")
+            && (ParameterOf(column.Item)?.Equals(parameter, StringComparison.OrdinalIgnoreCase) ?? true)
         );
-        var parts = (named.Count > 0 ? named : columns.FindAll(column => ParameterOf(column.Item) is null)).ToLookup(column =>
-            PartOf(column.Item)
-        );
-        (int Index, Heading Item)? Only(Part part) =>
-            parts[part].ToList() switch
+        (int Index, Heading Item)? Only(List<(int Index, Heading Item)> rivals) =>
+            Likeliest(rivals, values) switch
             {
                 [] => null,
                 [var only] => only,
@@ -64,40 +74,35 @@ internal sealed record ValueColumns(int First, Part Kind, int Second = -1, doubl
                         + $"Remove one, or put {parameter} in the right one's name."
                 ),
             };
+        List<(int Index, Heading Item)> Of(params Part[] parts) => columns.FindAll(column => parts.Contains(PartOf(column.Item)));
 
-        if (Only(Part.Real) is { } real && Only(Part.Imaginary) is { } imaginary)
+        if (Of(Part.Imaginary).Count > 0 && Only(Of(Part.Real)) is { } real && Only(Of(Part.Imaginary)) is { } imaginary)
         {
             return new(real.Index, Part.Real, imaginary.Index);
         }
 
-        var kind =
-            parts.Contains(Part.Decibels) ? Part.Decibels
-            : parts.Contains(Part.Magnitude) ? Part.Magnitude
-            : Part.Power;
-        var size = Only(kind)
+        var sizes = Of(Part.Decibels, Part.Loss, Part.Magnitude, Part.Power);
+        var size = Only([
+            .. Likeliest(sizes, values).GroupBy(column => PartOf(column.Item)).OrderBy(kind => kind.Key).Take(1).SelectMany(kind => kind),
+        ])
             ?? throw InputFiles.Error(
                 path,
                 $"no values of {parameter} were found. Name the columns re and im, or mag_db and "
                     + $"phase_deg; --parameter chooses another S-parameter."
             );
-        return Only(Part.Phase) is not { } phase
-            ? new(size.Index, kind)
-            : new(
+        if (sizes.Count > 1 || PartOf(size.Item) == Part.Loss)
+        {
+            notes?.Assume($"The levels are those of '{size.Item.Text}'{(PartOf(size.Item) == Part.Loss ? ", which is a loss" : "")}.");
+        }
+
+        return Only(Of(Part.Phase)) is { } phase
+            ? new(
                 size.Index,
-                kind,
+                PartOf(size.Item),
                 phase.Index,
-                double.DegreesToRadians(
-                    phase.Item.Degrees
-                        ?? (
-                            largest(phase.Index) is > 6.3 and <= 360.001 ? 1
-                            : largest(phase.Index) is > 3 and <= 6.3 ? 180 / Math.PI
-                            : throw InputFiles.Error(
-                                path,
-                                $"'{phase.Item.Text}' could be in degrees or radians. Name it phase_deg or phase_rad."
-                            )
-                        )
-                )
-            );
+                double.DegreesToRadians(DegreesPerUnit(phase.Item, values(phase.Index), path))
+            )
+            : new(size.Index, PartOf(size.Item));
     }
 
     public Complex Combine(double first, double second) =>
@@ -108,12 +113,30 @@ internal sealed record ValueColumns(int First, Part Kind, int Second = -1, doubl
         var value = Combine(table.Number(row, First, isLevel: Kind == Part.Decibels), HasPhase ? table.Number(row, Second) : 0);
         return Complex.IsFinite(value)
             ? value
-            : throw InputFiles.Error(
-                table.Path,
-                row.Line,
-                $"'{row[First]}' is not a linear magnitude or power. If the column is in dB, put _db in its name."
-            );
+            : throw InputFiles.Error(table.Path, row.Line, $"'{row[First]}' is negative. If the column is a level in dB, name it mag_db.");
     }
+
+    // A table may also log its settings, such as the Tx's power or the horn's gain, and a row index named i.
+    private static List<(int Index, Heading Item)> Likeliest(List<(int Index, Heading Item)> rivals, Func<int, double[]> values)
+    {
+        Predicate<(int Index, Heading Item)>[] signs =
+        [
+            column => ParameterOf(column.Item) is not null,
+            column => !column.Item.Has("tx", "lo", "source", "antenna", "horn", "dbi", "dbd"),
+            column => column.Item.Words is not ["i"],
+            column => values(column.Index).Distinct().Skip(1).Any(),
+        ];
+        return signs.Aggregate(rivals, (left, sign) => left.Count > 1 && left.FindAll(sign) is { Count: > 0 } fewer ? fewer : left);
+    }
+
+    private static double DegreesPerUnit(Heading heading, double[] phases, string path) =>
+        heading.Degrees
+        ?? phases.Max(Math.Abs) switch
+        {
+            > 6.3 and <= 360.001 => 1,
+            > 3 and <= 6.3 => 180 / Math.PI,
+            _ => throw InputFiles.Error(path, $"'{heading.Text}' could be in degrees or radians. Name it phase_deg or phase_rad."),
+        };
 
     private static string? ParameterOf(Heading heading) =>
         Array.Find(heading.Words, word => word is ['s', >= '1' and <= '9', >= '1' and <= '9']);

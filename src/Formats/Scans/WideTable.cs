@@ -31,10 +31,20 @@ internal static partial class WideTable
         var axis = axisName.IsFrequency
             ? AxisUnits.ToHertz(numbers, axisName, table.Path, notes)
             : AxisUnits.ToSeconds(numbers, axisName, table.Path, notes);
+        var named = azimuths is null ? AnglesInNames(table, titles, notes) : [];
         var columns = Enumerable
             .Range(1, titles.Cells.Length - 1)
-            .Select(i => Describe(table, titles, azimuths, elevations, i, options))
-            .OfType<Column>()
+            .Where(i => azimuths is not null || named.ContainsKey(i))
+            .Select(i =>
+                Describe(
+                    table,
+                    titles,
+                    i,
+                    Above(table, azimuths, i) is { } azimuth ? new(azimuth, "angle", titles[i]) : named[i],
+                    Above(table, elevations, i),
+                    options
+                )
+            )
             .ToList();
         if (columns.Count < 2)
         {
@@ -54,7 +64,7 @@ internal static partial class WideTable
                 (
                     group.Key,
                     Value: ValueColumns.Choose([.. group], options.Parameter, table.Path, column =>
-                        rows.Max(row => Math.Abs(table.Number(row, column)))
+                        [.. rows.Select(row => table.Number(row, column, isLevel: true))]
                     )
                 )
             )
@@ -81,33 +91,36 @@ internal static partial class WideTable
         );
     }
 
-    private static Column? Describe(Table table, Row titles, Row? azimuths, Row? elevations, int index, ScanFileOptions options)
+    /// <summary>Whether several of a header's names hold an angle.</summary>
+    public static bool NamesAngles(Heading[] headings) => headings.Skip(1).Count(heading => AngleInName().IsMatch(heading.Text)) > 2;
+
+    // An angle over a pair of columns may be written once.
+    private static double? Above(Table table, Row? row, int index) =>
+        row is null ? null : table.Number(row, row[index].Length == 0 && index > 1 ? index - 1 : index);
+
+    private static Dictionary<int, NamedAngle> AnglesInNames(Table table, Row titles, Notes notes)
     {
-        // An angle over a pair of columns may be written once.
-        double? Above(Row? row) => row is null ? null : table.Number(row, row[index].Length == 0 && index > 1 ? index - 1 : index);
+        var found = titles.Cells.Index().Skip(1).Where(title => AngleInName().IsMatch(title.Item)).ToList();
+        var marks = found.ConvertAll(title =>
+            AngleInName().Matches(title.Item) is [var only]
+                ? only
+                : throw InputFiles.Error(
+                    table.Path,
+                    titles.Line,
+                    $"'{title.Item}' has several numbers, so its angle is not known. Name it like re_10deg."
+                )
+        );
+        return found
+            .Zip(marks, AngleNames.Values(found.ConvertAll(title => title.Item), marks, notes))
+            .ToDictionary(
+                entry => entry.First.Index,
+                entry => new NamedAngle(entry.Third, $"angle {entry.Second.Groups["unit"].Value}", entry.Second.Result("$` $'"))
+            );
+    }
 
-        var (title, unit) = (titles[index], "angle");
-        var azimuth = Above(azimuths);
-        if (azimuth is null)
-        {
-            var found = AngleInName().Matches(title);
-            if (found.Count != 1)
-            {
-                return found.Count == 0
-                    ? null
-                    : throw InputFiles.Error(
-                        table.Path,
-                        titles.Line,
-                        $"'{title}' has several numbers, so its angle is not known. Name it like re_10deg."
-                    );
-            }
-
-            var mark = found[0].Groups;
-            (azimuth, unit) = (Numbers.Finite(mark["angle"].Value, table.Path, titles.Line), $"angle {mark["unit"].Value}");
-            title = title.Remove(found[0].Index, found[0].Length).Insert(found[0].Index, " ");
-        }
-
-        var heading = new Heading(title);
+    private static Column Describe(Table table, Row titles, int index, NamedAngle angle, double? elevation, ScanFileOptions options)
+    {
+        var heading = new Heading(angle.Rest);
         heading = LongTable.IsValue(heading)
             ? heading
             : options.Values switch
@@ -120,11 +133,16 @@ internal static partial class WideTable
                         + $"10deg_db, or give --values db, power or magnitude."
                 ),
             };
-        return new(index, heading, azimuth.Value + 0, unit, Above(elevations));
+        return new(index, heading, angle.Value + 0, angle.Unit, elevation);
     }
 
-    [GeneratedRegex(@"(?<![\d.,]|(?<![a-z])s)(?<angle>-?\d+([.,]\d+)?)(?!\d)\s*(?<unit>°|deg|rad)?", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        AngleNames.Sign + @"(?<![\d.,]|(?<![a-z])s)" + AngleNames.Magnitude + @"(?!\d)\s*(?<unit>°|deg|rad)?",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex AngleInName();
+
+    private sealed record NamedAngle(double Value, string Unit, string Rest);
 
     private sealed record Column(int Index, Heading Heading, double Azimuth, string Unit, double? Elevation);
 }

@@ -1,3 +1,4 @@
+using Hornscan.Evaluation;
 using Hornscan.RayTracer;
 
 namespace Hornscan.Formats;
@@ -7,7 +8,7 @@ internal static class PositionsFile
 {
     private static readonly string[] Axes = ["x", "y", "z"];
 
-    public static List<Vector3d> Read(string path, InputFiles files)
+    public static List<Vector3d> Read(string path, InputFiles files, Notes? notes = null)
     {
         var table = new Table(path, files.ReadText(path));
         var headings = table.Headings(names => Axes.All(axis => Array.Exists(names, name => IsAxis(name, axis))));
@@ -29,6 +30,14 @@ internal static class PositionsFile
             var first = table.Rows.TrueForAll(row => !Table.LooksNumeric(row[0])) ? 1 : 0;
             table.RequireWidth(first + 3);
             columns = [(first, 1), (first + 1, 1), (first + 2, 1)];
+        }
+
+        if (table.CommentedOut is [var skipped, ..])
+        {
+            notes?.Warn(
+                $"{Path.GetFileName(path)}: {table.CommentedOut.Count} row(s) are left out as comments, the first on line "
+                    + $"{skipped.Line}. If '{TextDecoder.Excerpt(skipped[0])}' is a label, start it with a letter or digit."
+            );
         }
 
         return table.Rows.ConvertAll(row =>

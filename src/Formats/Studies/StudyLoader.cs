@@ -105,7 +105,7 @@ internal sealed class StudyLoader
     }
 
     private IReadOnlyList<Vector3d>? ReadPoints(PointSource source) =>
-        source.File is { } file ? PositionsFile.Read(file, files) : source.Positions ?? source.Grid?.Points.ToList();
+        source.File is { } file ? PositionsFile.Read(file, files, notes) : source.Positions ?? source.Grid?.Points.ToList();
 
     private IReadOnlyList<Vector3d> Settle(
         string end,

@@ -80,7 +80,9 @@ internal sealed class InputFiles
                 : file.Length > MaxBytes ? throw Error(path, $"the file is over the limit of 1 GiB. Export less of it.")
                 : File.ReadAllBytes(path);
             hashes[Path.GetFullPath(path)] = Convert.ToHexStringLower(SHA256.HashData(bytes));
-            return bytes;
+            return bytes.AsSpan().StartsWith("version https://git-lfs"u8)
+                ? throw Error(path, $"this is only a Git LFS pointer. Get the file itself with `git lfs pull`.")
+                : bytes;
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
         {

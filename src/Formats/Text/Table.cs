@@ -37,7 +37,7 @@ internal sealed partial class Table
         if (first < 0)
         {
             var last = TextDecoder.Excerpt(TextDecoder.Lines(text).LastOrDefault().Text ?? "");
-            throw InputFiles.Error(path, $"no row holds two plain numbers or more; its last line is '{last}'.");
+            throw InputFiles.Error(path, $"no row that is not a comment holds two plain numbers or more; its last line is '{last}'.");
         }
 
         // A first row with a bad cell must be refused like any other, not taken for a title.
@@ -56,6 +56,7 @@ internal sealed partial class Table
         Above = rows[..first];
         Rows = rows[first..(rows.FindLastIndex(row => row.Cells.Any(LooksNumeric)) + 1)]
             .FindAll(row => !IsComment(row) && !Above.Exists(header => header.Cells.AsSpan().SequenceEqual(row.Cells)));
+        CommentedOut = rows.FindAll(row => IsComment(row) && row.Cells.Length == width && row.Cells[1..].All(LooksNumeric));
         foreach (var cell in Rows.SelectMany(row => row.Cells))
         {
             var (comma, point) = (cell.LastIndexOf(','), cell.LastIndexOf('.'));
@@ -76,6 +77,9 @@ internal sealed partial class Table
     public List<Row> Above { get; }
 
     public List<Row> Rows { get; }
+
+    /// <summary>Comments that look like rows. Their first cell may be a label such as #1.</summary>
+    public List<Row> CommentedOut { get; }
 
     public static bool LooksNumeric(string cell) =>
         Numbers.TryParse(cell, out _) || (cell.Length > 0 && !char.IsLetter(cell[0]) && Numeric().IsMatch(cell));

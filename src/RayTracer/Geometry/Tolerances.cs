@@ -18,6 +18,9 @@ internal static class Tolerances
     /// <summary>Beams are tested this much wider than they are, which covers dropped slivers. Doubles then decide.</summary>
     public const double BeamMargin = 5e-4;
 
+    /// <summary>Two surfaces meant to be flush can stand this far apart once a file has rounded them to the millimetre.</summary>
+    public const double Flush = 2e-3;
+
     /// <summary>The cosine up to which two planes with single-precision vertices are at right angles.</summary>
     public const double RightAngleCosine = 1e-5;
 

@@ -46,7 +46,14 @@ internal sealed class FreeSpace
         // A point on a wall, floor or ceiling is in the room if one just beside it is.
         var inward = (scene.Mesh.Bounds.Centre - point) * 1e-3;
         var distances = LevelDistances(point + inward);
-        return distances.Count(double.IsInfinity) > MostEscapingShare * Level.Length ? Whereabouts.Outside
+        var escaping = distances.Count(double.IsInfinity);
+
+        // In the notch of a U few level rays escape, but there is neither floor nor ceiling.
+        var isInNotch =
+            escaping > 0
+            && double.IsInfinity(Distance(point + inward, new(0, 0, -1)))
+            && double.IsInfinity(Distance(point + inward, new(0, 0, 1)));
+        return escaping > MostEscapingShare * Level.Length || isInNotch ? Whereabouts.Outside
             : distances.Max() < 0.1 * scene.Radius && distances.Max() < 1 && Distance(point, new(0, 0, 1)) < 2 ? Whereabouts.InSolid
             : Whereabouts.InRoom;
     }

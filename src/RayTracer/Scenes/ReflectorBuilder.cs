@@ -8,6 +8,11 @@ internal sealed class ReflectorBuilder(WeldedMesh mesh, ClosedSolids solids, dou
 {
     private const int MostApertureCorners = 6;
 
+    private readonly bool[] isThin =
+    [
+        .. Enumerable.Range(0, solids.Count).Select(i => 2 * solids.Volume(i) < Tolerances.Flush * solids.Area(i)),
+    ];
+
     public List<Facet> Facets { get; } = [];
 
     public List<Reflector> Reflectors { get; } = [];
@@ -89,11 +94,13 @@ internal sealed class ReflectorBuilder(WeldedMesh mesh, ClosedSolids solids, dou
     private List<List<int>> Layers(PlanarRegion region) =>
         [
             .. region
-                .Triangles.GroupBy(triangle => (2 * mesh.Triangles[triangle].Material) + (solids.SolidOf(triangle) < 0 ? 0 : 1))
+                .Triangles.GroupBy(triangle => (2 * mesh.Triangles[triangle].Material) + (IsSheet(solids.SolidOf(triangle)) ? 0 : 1))
                 .OrderBy(layer => layer.Key % 2)
                 .ThenBy(layer => layer.Sum(triangle => mesh.Triangles[triangle].Area) * (layer.Key % 2 == 0 ? 1 : -1))
                 .Select(layer => layer.ToList()),
         ];
+
+    private bool IsSheet(int solid) => solid < 0 || isThin[solid];
 
     // Triangles whose unshared edges all lie on the hull leave no hole in it.
     private bool Covers(List<int> triangles, Vector3d[] hull, Vector3d normal)

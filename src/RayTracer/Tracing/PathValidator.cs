@@ -191,7 +191,7 @@ internal sealed class PathValidator(Scene scene)
                 scene.Facets[facet].Region == reflector
                     ? scene.Facets[facet].Crossing(point + reach, point - reach) * 2 * reach.Length
                     : double.NaN;
-            (best, first) = depth < first - scene.LargestMargin ? (facet, depth) : (best, first);
+            (best, first) = depth < first - Math.Max(scene.LargestMargin, Tolerances.Flush) ? (facet, depth) : (best, first);
         }
 
         return best;

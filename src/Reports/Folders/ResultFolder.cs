@@ -1,4 +1,5 @@
 using System.Text;
+using Hornscan.Evaluation;
 
 namespace Hornscan.Reports;
 
@@ -38,15 +39,7 @@ internal sealed class ResultFolder : IDisposable
             throw new InvalidInputException($"{path} holds {obstacle}. Choose another --out, or give --force to write there anyway.");
         }
 
-        try
-        {
-            Directory.CreateDirectory(path);
-        }
-        catch (Exception failure) when (failure is UnauthorizedAccessException or DirectoryNotFoundException or FileNotFoundException)
-        {
-            throw new InvalidInputException($"The folder {path} cannot be made: {failure.Message} Choose another --out.", failure);
-        }
-
+        MakeDirectory(path);
         marker = FolderMarker.Open(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
         var found = FolderMarker.Read(marker);
         earlier =
@@ -92,6 +85,35 @@ internal sealed class ResultFolder : IDisposable
         }
     }
 
+    /// <summary>A study in its own results' folder may be run again there only if that would leave it as it is.</summary>
+    /// <exception cref="InvalidInputException">The results would replace it.</exception>
+    public static void ProtectStudy(string? path, LoadedStudy loaded)
+    {
+        var file = Path.Combine(path ?? "", "study.toml");
+        if (
+            path is { Length: > 0 }
+            && loaded.Inputs.ContainsKey(Path.GetFullPath(file))
+            && (File.ReadAllText(file) != loaded.Text || FolderMarker.Of(path) is null)
+        )
+        {
+            throw Replaced(file);
+        }
+    }
+
+    /// <summary>Makes a folder that --out names, and returns its full path.</summary>
+    public static string MakeDirectory(string path)
+    {
+        try
+        {
+            return Directory.CreateDirectory(path).FullName;
+        }
+        catch (Exception failure)
+            when (failure is UnauthorizedAccessException or DirectoryNotFoundException or FileNotFoundException || File.Exists(path))
+        {
+            throw new InvalidInputException($"The folder {path} cannot be made: {failure.Message} Choose another --out.", failure);
+        }
+    }
+
     /// <summary>A user's name as the name of a folder, on any system.</summary>
     public static string SafeName(string name) =>
         string.Concat(
@@ -124,7 +146,7 @@ internal sealed class ResultFolder : IDisposable
     {
         if (inputs.Contains(Path.GetFullPath(this[name])) && !earlier.Contains(name))
         {
-            throw new InvalidInputException($"{this[name]} is one of the inputs, and a result would replace it. Choose another --out.");
+            throw Replaced(this[name]);
         }
 
         lock (staged)
@@ -186,6 +208,9 @@ internal sealed class ResultFolder : IDisposable
             }
         }
     }
+
+    private static InvalidInputException Replaced(string file) =>
+        new($"{file} is one of the inputs, and a result would replace it. Choose another --out.");
 
     private static string? Obstacle(string path, FolderMarker? marker, string identity)
     {

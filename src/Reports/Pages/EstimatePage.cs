@@ -87,7 +87,8 @@ internal static class EstimatePage
                 ),
                 Invariant(
                     $"The dynamic range is {source.Options.DynamicRange.Value} dB, the noise margin "
-                        + $"{source.Options.NoiseMargin.Value} dB and the window {DelayWindowTaps.Names[(int)source.Options.Window]}."
+                        + $"{source.Options.NoiseMargin.Value} dB and the window "
+                        + $"{DelayWindowTaps.Names[(int)Padp.WindowFor(scan, source.Options.Window)]}."
                 ),
                 scan.Content == ScanContent.PowerOnly
                     ? "Without delays the noise cannot be told from weak paths, so the floor is the "

@@ -22,7 +22,9 @@ internal static class StudyWords
             double.IsFinite(study.SideLobeFloorDb) ? "the side-lobe floor" : null,
         ];
         return unknown.OfType<string>().Any()
-            ? $"Here the errors include {string.Join(" and ", unknown.OfType<string>())}, which the estimators do not know."
+                ? $"Here the errors include {string.Join(" and ", unknown.OfType<string>())}, which the estimators do not know."
+            : study.AsiDeg > 5 * study.Antenna.Pattern!.Beamwidth.Degrees
+                ? "Here the beam is so narrow that the neighbouring directions may get no power at all."
             : null;
     }
 

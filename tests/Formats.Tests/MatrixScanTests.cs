@@ -1,0 +1,93 @@
+using static Hornscan.Formats.Tests.OnePath;
+
+namespace Hornscan.Formats.Tests;
+
+public sealed class MatrixScanTests : IDisposable
+{
+    private readonly ScratchFolder scratch = new();
+
+    public void Dispose() => scratch.Dispose();
+
+    [Fact]
+    public void MatricesFromSciPyAndH5pyAreRead()
+    {
+        var python = File.Exists("/usr/bin/python3") ? "/usr/bin/python3" : "python3";
+        Assert.SkipWhen(Tools.Start(python, ["-c", "import scipy.io, h5py"]).Finish().Code != 0, "SciPy and h5py are not installed.");
+        Tools
+            .Start(
+                python,
+                [
+                    "-c",
+                    """
+                    import numpy as np, scipy.io, h5py
+                    az, f = np.arange(36) * 10, np.linspace(28e9, 29e9, 101)
+                    H = 1e-3 * np.exp(22.8126 * (np.cos(np.radians(33 - az)) - 1))[:, None] * np.exp(-2j * np.pi * f * 20.2e-9)
+                    scipy.io.savemat("plain.mat", {"H": H, "angle_deg": az, "freq": f, "note": "text"})
+                    scipy.io.savemat("packed.mat", {"data": {"S21": H.T.astype("c8"), "az": az, "f_GHz": f / 1e9}}, do_compression=True)
+                    np.savez_compressed("parts.npz", mag_db=20 * np.log10(abs(H)), phase_rad=np.angle(H), angles=az, frequency_hz=f)
+                    np.save("rows.npy", H); np.save("columns.npy", H.T); np.save("big.npy", H.T.astype(">c8", order="C"))
+                    for name, order in (("little.h5", "<"), ("big.h5", ">")):
+                        with h5py.File(name, "w") as h5:
+                            h5.create_dataset("scan/H", data=H.astype(order + "c16"), compression="gzip", shuffle=True)
+                            h5["scan/azimuth_deg"], h5["scan/frequency_hz"] = az.astype(order + "i4"), f.astype(order + "f8")
+                    with h5py.File("v73.mat", "w", userblock_size=512) as h5:
+                        h5["H"], h5["az"], h5["f"] = np.ascontiguousarray(H.T).view([("real", "f8"), ("imag", "f8")]), az[:, None] * 1.0, f[None, :]
+                        for name in h5: h5[name].attrs["MATLAB_class"] = np.bytes_("double")
+                    with open("v73.mat", "r+b") as file: file.write(b"MATLAB 7.3 MAT-file".ljust(124) + b"\x00\x02IM")
+                    tau = np.arange(101) / 101 / 1e7
+                    scipy.io.savemat("cir.mat", {"cir": np.fft.ifft(H), "angle_deg": az, "delay_ns": tau * 1e9})
+                    scipy.io.savemat("baseband.mat", {"cir": np.fft.ifft(np.fft.ifftshift(H, axes=1)).T, "angle_deg": az, "tau": tau})
+                    scipy.io.savemat("padp.mat", {"padp_db": 20 * np.log10(abs(np.fft.ifft(H))), "angle_deg": az, "delay_ns": tau * 1e9})
+                    np.save("square.npy", H[:, :36])
+                    """,
+                ],
+                scratch.Root
+            )
+            .Finish()
+            .Succeeded();
+        Assert.All("plain.mat packed.mat parts.npz little.h5 big.h5 v73.mat cir.mat baseband.mat".Split(' '), name =>
+            AssertIsThePath(ScanFile.Read(scratch[name]))
+        );
+        Assert.All("rows.npy columns.npy big.npy".Split(' '), name => AssertIsThePath(ScanFile.Read(scratch[name], Axes)));
+
+        // The path lies 0.402 of a bin past the grid, where sinc² is −2.45 dB.
+        AssertIsThePath(ScanFile.Read(scratch["padp.mat"]), 20 / 1.01, -62.45);
+        Assert.Contains("square", Assert.Throws<InvalidInputException>(() => ScanFile.Read(scratch["square.npy"], Axes)).Message);
+        AssertIsThePath(ScanFile.Read(scratch["square.npy"], Axes with { Band = (28e9, 28.35e9), RowsAreDirections = true }));
+        foreach (var name in "plain.mat packed.mat parts.npz little.h5 rows.npy".Split(' '))
+        {
+            Damage.Survives(
+                File.ReadAllBytes(scratch[name]),
+                bytes => ScanFile.Read(scratch.Write($"damaged-{name}", bytes), Axes),
+                cases: 60
+            );
+        }
+    }
+
+    [Fact]
+    public void MatricesFromOctaveAreRead()
+    {
+        Tools
+            .Start(
+                "octave-cli",
+                [
+                    "--no-history",
+                    "--norc",
+                    "--eval",
+                    """
+                    az = 0:10:350; f = linspace(28e9, 29e9, 101);
+                    H = 1e-3 * exp(22.8126 * (cosd(33 - az') - 1)) * exp(-2j * pi * f * 20.2e-9);
+                    save -v6 six.mat H az f
+                    save -hdf5 rows.h5 H az f
+                    H = H.';
+                    save -v7 seven.mat H az f
+                    save -hdf5 columns.h5 H az f
+                    """,
+                ],
+                scratch.Root
+            )
+            .Finish()
+            .Succeeded();
+        Assert.All("six.mat seven.mat rows.h5 columns.h5".Split(' '), name => AssertIsThePath(ScanFile.Read(scratch[name])));
+    }
+}
