@@ -106,6 +106,7 @@ public sealed class ScanTests : IDisposable
     [InlineData("angle_deg,frequency,re,im\n0,28000,1,0\n0,28001,1,0\n10,28000,1,0\n10,28001,1,0\n", "kHz or MHz")]
     [InlineData("angle_deg,frequency_hz,mag\n0,1e9,-50\n0,2e9,-51\n10,1e9,-60\n10,2e9,-61\n", "_db")]
     [InlineData("0,1e9,1,0\n0,2e9,1,0\n10,1e9,1,0\n10,2e9,1,0\n", "angle_deg,frequency_hz,re,im")]
+    [InlineData("f_ghz,re_0,im_0,re_10,im_10\nn/a,1,0,1,0\n2,1,0,1,0\n3,1,0,1,0\n", "line 2")]
     public void AnAmbiguousTableIsRefused(string table, string message) =>
         Assert.Contains(message, Assert.Throws<InvalidInputException>(() => ScanFile.Read(scratch.Write("s.csv", table))).Message);
 

@@ -50,7 +50,8 @@ public static class ScanFile
                 ?? throw InputFiles.Error(
                     table.Path,
                     table.Rows[0].Line,
-                    $"no header above this line names a scan's columns. The plainest header is angle_deg,frequency_hz,re,im."
+                    $"no header above this line names a scan's columns. The plainest header is "
+                        + $"angle_deg,frequency_hz,re,im; a wide table starts with its frequency or delay."
                 );
         return options.Angles is not { } angles ? raw
             : angles.Count == raw.Traces.Count

@@ -21,6 +21,11 @@ internal static partial class WideTable
             return null;
         }
 
+        // Under the names, any other row of numbers is data, and a bad first cell must not make it a title.
+        head.Skip(Math.Max(head.IndexOf(titles) + 1, table.Above.Count))
+            .Where(row => new Heading(row[0]) is { IsAzimuth: false, IsElevation: false })
+            .ToList()
+            .ForEach(row => table.Number(row, 0));
         table.RequireWidth(titles.Cells.Length);
         var (azimuths, elevations) = (
             head.Find(row => row != titles && new Heading(row[0]).IsAzimuth),
