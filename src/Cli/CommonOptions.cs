@@ -50,6 +50,9 @@ internal sealed class CommonOptions
 
     public Option<int?> Rx { get; } = Whole("--rx", "J", "The link's receiver, from 0.", 0, int.MaxValue);
 
+    /// <summary>Those of every command that works a study's links, here or through Slurm.</summary>
+    public Option[] OfStudies => [Out, Set, Backend, Device, Threads, Force, Paths, Rays];
+
     public static Option<string> Choice(string name, string description, params string[] words) =>
         new Option<string>(name) { Description = description }.AcceptOnlyFromAmong(words);
 

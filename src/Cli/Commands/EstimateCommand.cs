@@ -121,6 +121,12 @@ internal sealed class EstimateCommand : Subcommand
             Directory.Exists(position) ? new DirectoryInfo(position).Name : Path.GetFileNameWithoutExtension(position)
         );
         var (subfolders, rows) = (ResultFolder.SubfolderNames(names), new List<PositionRow>());
+        var hornFile = call.Get(pattern)
+            ?? (
+                call.Get(beamwidth) is null
+                    ? (loaded?.Study.Assumed.Pattern is null ? loaded?.Study.Antenna : loaded.Study.Assumed)?.PatternFile
+                    : null
+            );
         AntennaPattern? horn = null;
         Measurement? last = null;
         using var folder = common.OpenFolder(
@@ -142,17 +148,10 @@ internal sealed class EstimateCommand : Subcommand
                 last = InputFiles.About(position, () =>
                     new Measurement(names[i], new(scan, horn, options), Chosen(call.Get(estimators)), link, notes)
                 );
-                var hornFile = call.Get(pattern)
-                    ?? (
-                        call.Get(beamwidth) is null
-                            ? (loaded?.Study.Assumed.Pattern is null ? loaded?.Study.Antenna : loaded.Study.Assumed)?.PatternFile
-                            : null
-                    );
                 EstimatePage.Write(
                     folder,
                     positions.Count > 1 ? $"{subfolders[i]}/" : "",
                     last,
-                    horn,
                     hornFile,
                     files.Hashes.Concat(hornFiles.Hashes).DistinctBy(file => file.Key).ToDictionary()
                 );

@@ -47,19 +47,7 @@ internal sealed class StudyCommand : Subcommand
                 : ("A study file or a mesh.", ArgumentArity.ExactlyOne);
         Add(studies);
         AddAll(job == Job.Compare ? [.. lists.Select(list => list.Option)] : []);
-        AddAll(
-            common.Out,
-            common.Set,
-            common.Backend,
-            common.Device,
-            common.Threads,
-            common.Force,
-            common.Paths,
-            common.Rays,
-            common.Tx,
-            common.Rx,
-            shard
-        );
+        AddAll([.. common.OfStudies, common.Tx, common.Rx, shard]);
     }
 
     public override void Execute(Invocation call)

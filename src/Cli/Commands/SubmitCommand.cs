@@ -36,19 +36,7 @@ internal sealed class SubmitCommand : Subcommand
         (this.common, shards.Required) = (common, true);
         Add(study);
         Add(passed);
-        AddAll(
-            shards,
-            job,
-            dryRun,
-            common.Out,
-            common.Set,
-            common.Backend,
-            common.Device,
-            common.Threads,
-            common.Force,
-            common.Paths,
-            common.Rays
-        );
+        AddAll([shards, job, dryRun, .. common.OfStudies]);
     }
 
     public override void Execute(Invocation call)

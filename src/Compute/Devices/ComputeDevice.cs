@@ -15,8 +15,6 @@ internal sealed unsafe class ComputeDevice
         Handle = handle;
         Platform = Text((size, value, written) => OpenClLibrary.Api.GetPlatformInfo(platform, PlatformInfo.Name, size, value, written));
         Name = Text(DeviceInfo.Name);
-        Version = Text(DeviceInfo.Version);
-        DriverVersion = Text(DeviceInfo.DriverVersion);
         IsGpu = (Value<ulong>(DeviceInfo.Type) & (ulong)DeviceType.Gpu) != 0;
         SharesHostMemory = Value<uint>(HostUnifiedMemory) != 0;
         ComputeUnits = (int)Value<uint>(DeviceInfo.MaxComputeUnits);
@@ -34,10 +32,6 @@ internal sealed unsafe class ComputeDevice
     public string Name { get; }
 
     public string Platform { get; }
-
-    public string Version { get; }
-
-    public string DriverVersion { get; }
 
     public bool IsGpu { get; }
 

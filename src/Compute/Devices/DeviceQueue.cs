@@ -56,9 +56,6 @@ internal sealed unsafe class DeviceQueue : IDisposable
         }
     }
 
-    /// <summary>Waits for every command so far.</summary>
-    public void Finish() => ComputeException.ThrowIfFailed(api.Finish(Handle), "clFinish");
-
     public void Dispose()
     {
         if (Interlocked.Exchange(ref handle, 0) is not 0 and var released)

@@ -1,5 +1,4 @@
 using System.Numerics;
-using MathNet.Numerics.IntegralTransforms;
 
 namespace Hornscan.DssSynth;
 
@@ -64,26 +63,14 @@ public sealed class Scan
     public static Scan FromFrequencyResponses(IReadOnlyList<Angle> directions, Sweep sweep, IReadOnlyList<Complex[]> responses)
     {
         sweep.Check(directions.Count);
-        var impulses = responses
-            .AsParallel()
-            .AsOrdered()
-            .Select(response =>
-            {
-                Complex[] values = [.. response];
-                Fourier.Inverse(values, FourierOptions.AsymmetricScaling);
-                return values;
-            });
+        var impulses = responses.AsParallel().AsOrdered().Select(DelayTransform.ToDelay);
         return FromDelayBins(directions, sweep, [.. impulses], ScanContent.FrequencyResponse);
     }
 
     /// <summary>One direction's value at each frequency.</summary>
     /// <param name="direction">An index into <see cref="Directions"/>.</param>
-    public Complex[] FrequencyResponse(int direction)
-    {
-        Complex[] values = [.. Enumerable.Range(0, Layout.Bins).Select(bin => this[direction, bin])];
-        Fourier.Forward(values, FourierOptions.AsymmetricScaling);
-        return values;
-    }
+    public Complex[] FrequencyResponse(int direction) =>
+        DelayTransform.ToFrequency(Enumerable.Range(0, Layout.Bins).Select(bin => this[direction, bin]));
 
     internal static Scan FromDelayBins(IReadOnlyList<Angle> directions, Sweep sweep, IReadOnlyList<Complex[]> rows, ScanContent content)
     {

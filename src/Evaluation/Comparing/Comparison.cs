@@ -9,8 +9,6 @@ internal sealed class Comparison
 
     private static readonly Dictionary<string, double> DefaultTargets = new() { [Metric.AngleP90.Key] = 1, [Metric.Found.Key] = 0.5 };
 
-    private readonly bool sweepsBandwidth;
-
     public Comparison(Totals totals)
     {
         var (study, setups) = (totals.Experiment.Study, totals.Experiment.Setups);
@@ -19,7 +17,7 @@ internal sealed class Comparison
         [
             .. Enumerable.Range(0, setups.Count * count).AsParallel().AsOrdered().Select(i => new Choice(totals, i / count, i % count)),
         ];
-        (sweepsBandwidth, HasOwnTargets) = (study.Compare.BandwidthGhz?.Count > 1, study.Compare.Targets.Count > 0);
+        (SweepsBandwidth, HasOwnTargets) = (study.Compare.BandwidthGhz?.Count > 1, study.Compare.Targets.Count > 0);
         var targets = HasOwnTargets ? study.Compare.Targets : DefaultTargets;
         Targets = [.. Metric.All.Where(metric => targets.ContainsKey(metric.Key)).Select(metric => (metric, targets[metric.Key]))];
 
@@ -60,6 +58,8 @@ internal sealed class Comparison
     public IReadOnlyList<(Metric Metric, double Value)> Targets { get; }
 
     public bool HasOwnTargets { get; }
+
+    public bool SweepsBandwidth { get; }
 
     /// <summary>The best few, each with another horn or step.</summary>
     public IEnumerable<Choice> ShortList => Ranked.DistinctBy(choice => choice.Setup).Take(4);
@@ -162,7 +162,7 @@ internal sealed class Comparison
 
     public string Label(Choice choice) =>
         Invariant($"{choice.Setup.Name} / {choice.StepDeg}°")
-        + (sweepsBandwidth ? Invariant($" / {choice.BandwidthGhz} GHz") : "")
+        + (SweepsBandwidth ? Invariant($" / {choice.BandwidthGhz} GHz") : "")
         + $" / {choice.Estimator.Name()}";
 
     private static string Cost(Choice choice) =>
@@ -185,6 +185,6 @@ internal sealed class Comparison
 
     private string Describe(Choice choice) =>
         Invariant($"the {choice.Setup.Name} horn in {choice.StepDeg}° steps")
-        + (sweepsBandwidth ? Invariant($" over {choice.BandwidthGhz} GHz") : "")
+        + (SweepsBandwidth ? Invariant($" over {choice.BandwidthGhz} GHz") : "")
         + $" with {choice.Estimator.Name()}";
 }

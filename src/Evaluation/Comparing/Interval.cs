@@ -8,15 +8,7 @@ namespace Hornscan.Evaluation;
 internal sealed record Interval(double Value, double[] Replicates)
 {
     /// <summary>NaN where it is not known.</summary>
-    public double HalfWidth
-    {
-        get
-        {
-            var mean = Replicates.Sum() / Replicates.Length;
-            return (Replicates.Length < 2 ? double.NaN : StudentT.InvCDF(0, 1, Replicates.Length - 1, 0.975))
-                * Math.Sqrt(Replicates.Sum(value => (value - mean) * (value - mean)) * (Replicates.Length - 1) / Replicates.Length);
-        }
-    }
+    public double HalfWidth { get; } = HalfWidthOf(Replicates);
 
     public double Low => Math.Max(0, Value - HalfWidth);
 
@@ -24,5 +16,14 @@ internal sealed record Interval(double Value, double[] Replicates)
 
     /// <summary>Whether the difference is beyond chance. Both come from the same links, so it is taken group by group.</summary>
     public bool DiffersFrom(Interval other) =>
-        Math.Abs(Value - other.Value) > new Interval(0, [.. Replicates.Zip(other.Replicates, (a, b) => a - b)]).HalfWidth;
+        Math.Abs(Value - other.Value) > HalfWidthOf([.. Replicates.Zip(other.Replicates, (a, b) => a - b)]);
+
+    private static double HalfWidthOf(double[] replicates)
+    {
+        var (count, mean) = (replicates.Length, replicates.Sum() / replicates.Length);
+        return count < 2
+            ? double.NaN
+            : StudentT.InvCDF(0, 1, count - 1, 0.975)
+                * Math.Sqrt(replicates.Sum(value => (value - mean) * (value - mean)) * (count - 1) / count);
+    }
 }

@@ -36,6 +36,8 @@ internal sealed record Metric(string Key, string Title, string Unit, Func<Tally,
 
     public static IReadOnlyList<Metric> All { get; } = [.. Measured, CampaignHours];
 
+    public bool IsShare => Unit.Length == 0;
+
     public string Format(double value) =>
         double.IsNaN(value)
             ? "not defined"

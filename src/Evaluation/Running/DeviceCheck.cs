@@ -52,7 +52,7 @@ internal static class DeviceCheck
             let pair = (Device: device.Superposed(estimator), Cpu: cpu.Superposed(estimator))
             from metric in new[] { Metric.Found, Metric.False, Metric.AngleMedian, Metric.PowerMedian }
             let onePath = 1.0 / pair.Cpu.Counts.Found
-            let allowed = metric.Unit.Length == 0 ? ShareTolerance + onePath : (MedianTolerance + (5 * onePath)) * metric.Of(pair.Cpu)
+            let allowed = metric.IsShare ? ShareTolerance + onePath : (MedianTolerance + (5 * onePath)) * metric.Of(pair.Cpu)
             where !(Math.Abs(metric.Of(pair.Device) - metric.Of(pair.Cpu)) <= allowed)
             select $"its {metric.Title} is {metric.Format(metric.Of(pair.Device))} where the CPU's is {metric.Format(metric.Of(pair.Cpu))}";
         return differences.FirstOrDefault();

@@ -14,6 +14,9 @@ internal sealed class Notes
 
     public void Warn(InvariantText sentence) => AddOnce(Warnings, sentence.ToString());
 
+    /// <summary>Passes the assumptions, then the warnings, to a library's caller.</summary>
+    public void Tell(Action<string>? listener) => Assumptions.Concat(Warnings).ToList().ForEach(sentence => listener?.Invoke(sentence));
+
     private static void AddOnce(List<string> sentences, string sentence)
     {
         if (!sentences.Contains(sentence))

@@ -26,7 +26,7 @@ public static class MeshFile
             new Notes()
         );
         var scene = RoomLoader.Load(study, new(), notes, mayFlatten: false).Scene;
-        notes.Assumptions.Concat(notes.Warnings).ToList().ForEach(sentence => note?.Invoke(sentence));
+        notes.Tell(note);
         return scene;
     }
 

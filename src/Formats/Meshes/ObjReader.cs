@@ -29,13 +29,7 @@ internal static class ObjReader
                         $"'{TextDecoder.Excerpt(text)}' needs three values or more. The file may have been cut short."
                     );
                 case "v":
-                    vertices.Add(
-                        new(
-                            Numbers.Finite(words[1], path, line),
-                            Numbers.Finite(words[2], path, line),
-                            Numbers.Finite(words[3], path, line)
-                        )
-                    );
+                    vertices.Add(Numbers.Vertex(words, path, line));
                     break;
                 case "f":
                     faces.Add((line, material, Array.ConvertAll(words[1..], word => Index(word, vertices.Count, path, line))));

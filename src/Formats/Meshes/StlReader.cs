@@ -54,13 +54,7 @@ internal static class StlReader
                     (mesh.Material, isClosed) = (content[words[0].Length..].Trim(), false);
                     break;
                 case "vertex" when words.Length == 4:
-                    corners.Add(
-                        new(
-                            Numbers.Finite(words[1], path, line),
-                            Numbers.Finite(words[2], path, line),
-                            Numbers.Finite(words[3], path, line)
-                        )
-                    );
+                    corners.Add(Numbers.Vertex(words, path, line));
                     break;
                 case "endloop" when corners.Count >= 3:
                     mesh.AddPolygon(corners);

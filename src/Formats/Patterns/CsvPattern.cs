@@ -24,10 +24,7 @@ internal static class CsvPattern
         }
 
         // Beside a phi that varies there may be a theta that does not.
-        var angles = headings
-            .Index()
-            .Where(heading => IsAngle(heading.Item) && table.Rows.DistinctBy(row => row[heading.Index]).Skip(1).Any())
-            .ToList();
+        var angles = headings.Index().Where(heading => IsAngle(heading.Item) && table.Varies(heading.Index)).ToList();
         var gains = headings.Index().Where(heading => IsGain(heading.Item) || (headings.Length == 2 && !IsAngle(heading.Item))).ToList();
         if (angles is not [var angle] || gains is not [var gain])
         {

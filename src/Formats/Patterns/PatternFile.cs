@@ -21,7 +21,7 @@ public static class PatternFile
     {
         var notes = new Notes();
         var pattern = Read(path, new(), new(peakGain, null, null), notes);
-        notes.Assumptions.Concat(notes.Warnings).ToList().ForEach(sentence => note?.Invoke(sentence));
+        notes.Tell(note);
         return pattern;
     }
 

@@ -4,6 +4,18 @@ using Hornscan.Evaluation;
 
 namespace Hornscan.Formats;
 
+/// <summary>Numbers from names, and the mark before them all that was not taken as a minus, if there is one.</summary>
+internal sealed record SignedNumbers(double[] Values, string? Separator)
+{
+    public void Explain(Notes notes)
+    {
+        if (Separator is not null)
+        {
+            notes.Assume($"Every name has '{Separator}' before its angle, so that is not taken as a minus.");
+        }
+    }
+}
+
 /// <summary>Finds each file's angle in its name: the number that varies from one name to the next.</summary>
 internal static partial class AngleNames
 {
@@ -34,7 +46,7 @@ internal static partial class AngleNames
     }
 
     /// <summary>The numbers at one place in all the names, matched by <see cref="Sign"/> and <see cref="Magnitude"/>.</summary>
-    public static double[] Values(List<string> names, List<Match> numbers, Notes? notes = null)
+    public static SignedNumbers Values(List<string> names, List<Match> numbers)
     {
         // A mark that every name has after a word is a separator, as in az-010; one that only some have is a minus.
         var isSeparator =
@@ -45,12 +57,7 @@ internal static partial class AngleNames
                     entry.First.Groups["sign"].Value != "-"
                     || (entry.First.Index > 0 && char.IsLetterOrDigit(entry.Second[entry.First.Index - 1]))
                 );
-        if (isSeparator && numbers.Count > 0)
-        {
-            notes?.Assume($"Every name has '{numbers[0].Groups["sign"].Value}' before its angle, so that is not taken as a minus.");
-        }
-
-        return
+        double[] values =
         [
             .. numbers.Select(
                 (number, i) =>
@@ -61,6 +68,7 @@ internal static partial class AngleNames
                 }
             ),
         ];
+        return new(values, isSeparator ? numbers.FirstOrDefault()?.Groups["sign"].Value : null);
     }
 
     public static (double Azimuth, double? Elevation)[] Read(List<string> paths, Notes notes)
@@ -114,11 +122,7 @@ internal static partial class AngleNames
             );
         }
 
-        var azimuths = Values(
-            paths.ConvertAll(path => Path.GetFileName(path)),
-            names.ConvertAll(numbers => numbers[fields.IndexOf(azimuth)]),
-            notes
-        );
+        azimuth.Numbers.Explain(notes);
         notes.Assume($"The angles come from the files' names: {paths.Count} from {azimuth.Values.Min()}° to {azimuth.Values.Max()}°.");
         if (azimuth.Values.Min() is 0 or 1 && azimuth.Values.Max() - azimuth.Values.Min() == paths.Count - 1 && paths.Count < 360)
         {
@@ -127,7 +131,7 @@ internal static partial class AngleNames
             );
         }
 
-        return [.. azimuths.Select((value, i) => (value, elevation?.Values[i]))];
+        return [.. azimuth.Values.Select((value, i) => (value, elevation?.Values[i]))];
     }
 
     [GeneratedRegex(@"\d+")]
@@ -145,12 +149,14 @@ internal static partial class AngleNames
         public Field(List<string> paths, List<Match> numbers)
         {
             var name = Path.GetFileNameWithoutExtension(paths[0]);
-            Values = AngleNames.Values(paths.ConvertAll(path => Path.GetFileName(path)), numbers);
+            Numbers = AngleNames.Values(paths.ConvertAll(path => Path.GetFileName(path)), numbers);
             var around = Neighbours().Match($"{name[..numbers[0].Index]}\0{name[(numbers[0].Index + numbers[0].Length)..]}");
             Label = new($"{around.Groups["before"].Value} {around.Groups["after"].Value}");
         }
 
-        public double[] Values { get; }
+        public SignedNumbers Numbers { get; }
+
+        public double[] Values => Numbers.Values;
 
         public Heading Label { get; }
     }

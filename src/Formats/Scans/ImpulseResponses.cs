@@ -1,7 +1,6 @@
 using System.Numerics;
 using Hornscan.DssSynth;
 using Hornscan.Evaluation;
-using MathNet.Numerics.IntegralTransforms;
 
 namespace Hornscan.Formats;
 
@@ -16,7 +15,7 @@ internal static class ImpulseResponses
     public static Scan ToScan(List<Angle> directions, double stepSeconds, List<Complex[]> rows, Notes notes)
     {
         var length = rows[0].Length;
-        var spectra = rows.AsParallel().AsOrdered().Select(row => Transformed(row, Fourier.Forward)).ToList();
+        var spectra = rows.AsParallel().AsOrdered().Select(DelayTransform.ToFrequency).ToList();
         double[] power = [.. Enumerable.Range(0, length).Select(i => spectra.Sum(row => row[i].Magnitude * row[i].Magnitude))];
         var (first, count) = OccupiedBand(power);
         T[] InBand<T>(T[] values) => [.. Enumerable.Range(first, count).Select(i => values[i % length])];
@@ -25,7 +24,7 @@ internal static class ImpulseResponses
         {
             // Left in, the padding would show every side lobe as a peak of its own.
             notes.Assume($"The impulse responses fill {count} of their {length} frequencies; the zero padding is taken out.");
-            rows = spectra.ConvertAll(row => Array.ConvertAll(Transformed(InBand(row), Fourier.Inverse), value => value * count / length));
+            rows = spectra.ConvertAll(row => Array.ConvertAll(DelayTransform.ToDelay(InBand(row)), value => value * count / length));
         }
         else
         {
@@ -44,13 +43,6 @@ internal static class ImpulseResponses
         }
 
         return scan;
-    }
-
-    private static Complex[] Transformed(Complex[] values, Action<Complex[], FourierOptions> transform)
-    {
-        Complex[] copy = [.. values];
-        transform(copy, FourierOptions.AsymmetricScaling);
-        return copy;
     }
 
     /// <summary>What the longest run of empty frequencies leaves, round the circle.</summary>

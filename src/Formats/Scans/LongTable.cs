@@ -87,7 +87,7 @@ internal static class LongTable
     )
     {
         var all = headings.Index().Where(column => isWanted(column.Item)).ToList();
-        return all.FindAll(column => table.Rows.Exists(row => row[column.Index] != table.Rows[0][column.Index])) switch
+        return all.FindAll(column => table.Varies(column.Index)) switch
         {
             [] => mayBeConstant && all.Count == 1 ? all[0] : null,
             [var only] => only,

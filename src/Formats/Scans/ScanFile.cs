@@ -15,7 +15,7 @@ public static class ScanFile
     {
         var notes = new Notes();
         var scan = Read(path, new(), options ?? new(), notes);
-        notes.Assumptions.Concat(notes.Warnings).ToList().ForEach(sentence => note?.Invoke(sentence));
+        notes.Tell(note);
         return scan;
     }
 

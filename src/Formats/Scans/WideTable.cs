@@ -115,8 +115,10 @@ internal static partial class WideTable
                     $"'{title.Item}' has several numbers, so its angle is not known. Name it like re_10deg."
                 )
         );
+        var angles = AngleNames.Values(found.ConvertAll(title => title.Item), marks);
+        angles.Explain(notes);
         return found
-            .Zip(marks, AngleNames.Values(found.ConvertAll(title => title.Item), marks, notes))
+            .Zip(marks, angles.Values)
             .ToDictionary(
                 entry => entry.First.Index,
                 entry => new NamedAngle(entry.Third, $"angle {entry.Second.Groups["unit"].Value}", entry.Second.Result("$` $'"))

@@ -181,10 +181,10 @@ internal static class StudyKeys
                 $"compare.targets.{metric.Key}",
                 $"the {(metric.MoreIsBetter ? "least" : "most")} {metric.Title}",
                 0,
-                metric.Unit.Length == 0 ? 1 : 1e6,
+                metric.IsShare ? 1 : 1e6,
                 s => s.Compare.Targets.TryGetValue(metric.Key, out var target) ? target : null,
                 (s, x) => s.Compare.Targets[metric.Key] = x,
-                metric.Unit.Length == 0 ? "0.5" : "1"
+                metric.IsShare ? "0.5" : "1"
             )
         ),
         Whole("report.tx", "the link that the report shows", 0, MaxPoints, s => s.ReportTx, (s, n) => s.ReportTx = n),

@@ -51,9 +51,10 @@ internal sealed class StudyLoader
 
         var room = RoomLoader.Load(Study, files, notes, mayFlatten: isBareMesh && !reader.Has("scene.plane_tolerance_m"));
         var placed = tx is null || rx is null ? InputFiles.About(Study.Mesh!, () => AntennaPlacement.Place(room.Scene)) : null;
+        var space = new FreeSpace(room.Scene);
         var links = new LinkSet(
-            Settle("Tx", tx, placed?.Transmitters, Study.Tx, room.Scene),
-            Settle("Rx", rx, placed?.Receivers, Study.Rx, room.Scene)
+            Settle("Tx", tx, placed?.Transmitters, Study.Tx, space),
+            Settle("Rx", rx, placed?.Receivers, Study.Rx, space)
         );
         if (!reader.Has("trace.max_order") && isBareMesh)
         {
@@ -112,7 +113,7 @@ internal sealed class StudyLoader
         IReadOnlyList<Vector3d>? given,
         IReadOnlyList<Vector3d>? placed,
         PointSource source,
-        Scene scene
+        FreeSpace space
     )
     {
         if (given is null)
@@ -121,9 +122,7 @@ internal sealed class StudyLoader
             return source.Positions = placed;
         }
 
-        // Many points are sampled, at a stride that no grid's rows are likely to share.
-        var (space, count) = (new FreeSpace(scene), Math.Min(given.Count, MostCheckedPositions));
-        var sample = Enumerable.Range(0, count).Select(i => count == given.Count ? i : (int)(i * 0.6180339887498949 % 1 * given.Count));
+        var (sample, count) = (Sampling.Indices(given.Count, MostCheckedPositions), Math.Min(given.Count, MostCheckedPositions));
         foreach (var group in sample.GroupBy(i => space.Locate(given[i])).Where(group => group.Key != Whereabouts.InRoom))
         {
             var place = group.Key == Whereabouts.InSolid ? "inside a solid" : "outside the room";

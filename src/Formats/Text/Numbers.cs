@@ -1,4 +1,5 @@
 using System.Globalization;
+using Hornscan.RayTracer;
 
 namespace Hornscan.Formats;
 
@@ -26,6 +27,10 @@ internal static class Numbers
                 line,
                 $"'{TextDecoder.Excerpt(word)}' is not a finite number. Correct the line, or export the file again."
             );
+
+    /// <summary>The three numbers after a line's keyword.</summary>
+    public static Vector3d Vertex(string[] words, string path, int line) =>
+        new(Finite(words[1], path, line), Finite(words[2], path, line), Finite(words[3], path, line));
 
     public static double[] FiniteWords(string text, string path, int line) =>
         Array.ConvertAll(TextDecoder.Words(text), word => Finite(word, path, line));

@@ -150,6 +150,8 @@ internal sealed partial class Table
             );
     }
 
+    public bool Varies(int column) => Rows.Exists(row => row[column] != Rows[0][column]);
+
     public double[] Column(int column, bool isLevel = false) => [.. Rows.Select(row => Number(row, column, isLevel))];
 
     private static bool IsComment(Row row) => row[0] is ['#' or '%' or '!', ..] or ['/', '/', ..] && !SpreadsheetError().IsMatch(row[0]);

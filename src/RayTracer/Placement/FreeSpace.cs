@@ -10,7 +10,7 @@ internal enum Whereabouts
 /// <summary>
 /// Tells the inside of a room from its walls, furniture and surroundings by rays, since normals cannot be trusted. For one thread.
 /// </summary>
-internal sealed class FreeSpace
+internal sealed class FreeSpace(Scene scene)
 {
     // Doors, windows and the holes of a scan let some rays out of a room; from the notch of an L, half or more escape.
     private const double MostEscapingShare = 0.35;
@@ -21,21 +21,15 @@ internal sealed class FreeSpace
         .. Enumerable.Range(0, 16).Select(i => Math.SinCos((i + 0.21) * Math.Tau / 16)).Select(turn => new Vector3d(turn.Cos, turn.Sin, 0)),
     ];
 
-    private readonly Scene scene;
-    private readonly int[] bodies;
     private readonly List<int> near = [];
 
-    public FreeSpace(Scene scene)
-    {
-        this.scene = scene;
-        bodies = [.. Enumerable.Range(0, scene.Solids.Count).Where(IsBody)];
-    }
+    private int[] Bodies => field ??= [.. Enumerable.Range(0, scene.Solids.Count).Where(IsBody)];
 
     public Whereabouts Locate(Vector3d point)
     {
         var local = point - scene.Origin;
         if (
-            Array.Exists(bodies, body =>
+            Array.Exists(Bodies, body =>
                 scene.Solids.Bounds(body).Contains(local) && !scene.Solids.Touches(body, local) && scene.Solids.Encloses(body, local)
             )
         )

@@ -39,7 +39,13 @@ internal sealed class StandingRoom(Scene scene)
                 break;
             }
 
-            best = Search(floor, isSparse ? around : best.Region) is var again && 2 * again.Spots.Count > best.Spots.Count ? again : best;
+            var again = Search(floor, isSparse ? around : best.Region);
+            if (2 * again.Spots.Count <= best.Spots.Count)
+            {
+                break;
+            }
+
+            best = again;
         }
 
         return best?.Spots ?? [];
@@ -117,9 +123,12 @@ internal sealed class StandingRoom(Scene scene)
         );
     }
 
-    private bool IsWalledOff(List<Spot> group, List<Spot> all) =>
-        group.TrueForAll(spot => spot.Headroom >= LeastHeadroom)
-        && group.Average(spot => all.Except(group).Count(other => space.Sees(spot.Rx, other.Rx))) < 0.1 * all.Count;
+    private bool IsWalledOff(List<Spot> group, List<Spot> all)
+    {
+        var others = all.Except(group).ToList();
+        return group.TrueForAll(spot => spot.Headroom >= LeastHeadroom)
+            && group.Average(spot => others.Count(other => space.Sees(spot.Rx, other.Rx))) < 0.1 * all.Count;
+    }
 
     private List<Spot> LargestGroupInSight(List<Spot> spots)
     {

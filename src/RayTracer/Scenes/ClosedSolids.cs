@@ -6,7 +6,7 @@ internal sealed class ClosedSolids
     private const int MostProbes = 64;
 
     private readonly WeldedMesh mesh;
-    private readonly List<(List<int> Triangles, Box Bounds)> solids = [];
+    private readonly List<(List<int> Triangles, Box Bounds, double Volume, double Area)> solids = [];
     private readonly int[] solidOf;
     private readonly int[] signs;
 
@@ -22,7 +22,8 @@ internal sealed class ClosedSolids
             if (signs[seed] == 0 && Orient(seed, partners) is var part && IsClosed(part) && TurnOutward(part))
             {
                 part.ForEach(triangle => solidOf[triangle] = solids.Count);
-                solids.Add((part, part.Aggregate(Box.Empty, (box, triangle) => box.Including(mesh.Triangles[triangle].Bounds))));
+                var bounds = part.Aggregate(Box.Empty, (box, triangle) => box.Including(mesh.Triangles[triangle].Bounds));
+                solids.Add((part, bounds, Volume(part), Area(part)));
             }
         }
     }
@@ -36,9 +37,9 @@ internal sealed class ClosedSolids
 
     public Box Bounds(int solid) => solids[solid].Bounds;
 
-    public double Volume(int solid) => Volume(solids[solid].Triangles);
+    public double Volume(int solid) => solids[solid].Volume;
 
-    public double Area(int solid) => Area(solids[solid].Triangles);
+    public double Area(int solid) => solids[solid].Area;
 
     /// <summary>Whether the point is in the solid or may be on its surface.</summary>
     public bool Reaches(int solid, Vector3d point) =>

@@ -8,11 +8,6 @@ internal sealed class ReflectorBuilder(WeldedMesh mesh, ClosedSolids solids, dou
 {
     private const int MostApertureCorners = 6;
 
-    private readonly bool[] isThin =
-    [
-        .. Enumerable.Range(0, solids.Count).Select(i => 2 * solids.Volume(i) < Tolerances.Flush * solids.Area(i)),
-    ];
-
     public List<Facet> Facets { get; } = [];
 
     public List<Reflector> Reflectors { get; } = [];
@@ -100,7 +95,7 @@ internal sealed class ReflectorBuilder(WeldedMesh mesh, ClosedSolids solids, dou
                 .Select(layer => layer.ToList()),
         ];
 
-    private bool IsSheet(int solid) => solid < 0 || isThin[solid];
+    private bool IsSheet(int solid) => solid < 0 || 2 * solids.Volume(solid) < Tolerances.Flush * solids.Area(solid);
 
     // Triangles whose unshared edges all lie on the hull leave no hole in it.
     private bool Covers(List<int> triangles, Vector3d[] hull, Vector3d normal)

@@ -50,7 +50,7 @@ internal static class ChoiceFigures
                     Stroke = Chart.Colour(4),
                     StrokeThickness = isBest ? 3 : 0,
                     Text =
-                        (metric.Unit.Length == 0 ? Show.Percent(choice[metric].Value) : Show.Figure(choice[metric].Value) + metric.Unit)
+                        (metric.IsShare ? Show.Percent(choice[metric].Value) : Show.Figure(choice[metric].Value) + metric.Unit)
                         + (choice.IsStepTooWide ? "*" : ""),
                     TextColor = goodness > 0.7 ? OxyColors.White : OxyColors.Black,
                     FontSize = 12,

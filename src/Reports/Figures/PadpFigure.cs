@@ -15,14 +15,7 @@ internal static class PadpFigure
     /// <param name="name">Which estimator made the estimates.</param>
     /// <param name="estimates">Marked with crosses.</param>
     /// <param name="truth">Marked with rings.</param>
-    /// <param name="rangeDb">The dynamic range. The colours reach 10 dB further.</param>
-    public static Chart Draw(
-        ScanEstimator estimator,
-        Estimator name,
-        IReadOnlyList<EstimatedPath> estimates,
-        MultipathComponent[] truth,
-        double rangeDb
-    )
+    public static Chart Draw(ScanEstimator estimator, Estimator name, IReadOnlyList<EstimatedPath> estimates, MultipathComponent[] truth)
     {
         var (scan, padp) = (estimator.Scan, estimator.Bank.Padp);
         var (from, to) = AngleRange(scan.Grid);
@@ -36,7 +29,7 @@ internal static class PadpFigure
             Height = 400,
         };
         var top = Math.Ceiling(Decibels.FromPower(Math.Max(padp.Power.Max(), 1e-30)).Value / 5) * 5;
-        var bottom = top - rangeDb - 10;
+        var bottom = top - estimator.Options.DynamicRange.Value - 10;
         chart.Model.Axes.Add(
             new LinearColorAxis
             {
@@ -99,7 +92,7 @@ internal static class PadpFigure
     /// <summary>
     /// The strongest power at each delay or, for a scan without delays, in each direction, with the floor and a threshold.
     /// </summary>
-    public static Chart Profile(ScanEstimator estimator, Estimator name, IReadOnlyList<EstimatedPath> estimates, AntennaPattern horn)
+    public static Chart Profile(ScanEstimator estimator, Estimator name, IReadOnlyList<EstimatedPath> estimates)
     {
         var (scan, padp, isByAngle) = (estimator.Scan, estimator.Bank.Padp, estimator.Scan.Content == ScanContent.PowerOnly);
         var (start, end) = AngleRange(scan.Grid);
@@ -127,7 +120,7 @@ internal static class PadpFigure
         };
         chart.Line(isByAngle ? "mean over the band" : "strongest direction", points, 3).Dashes = null;
         var least =
-            estimates.Select(path => path.Gain.Value + horn.Gain.Value).DefaultIfEmpty(double.NaN).Max()
+            estimates.Select(path => path.Gain.Value + estimator.Horn.Gain.Value).DefaultIfEmpty(double.NaN).Max()
             - estimator.Options.DynamicRange.Value;
         chart.Reference("noise floor", Level(estimator.NoiseFloor.Value), Chart.Dotted);
         chart.Reference("threshold", Level(estimator.Threshold(name == Estimator.O2 ? Estimator.O1 : name).Value), Chart.Dashed);
@@ -136,7 +129,7 @@ internal static class PadpFigure
             $"{name.Name()} + horn gain",
             estimates.Select(path => new DataPoint(
                 path.DelaySeconds * 1e9 ?? Unwrap(path.Azimuth.Radians, start),
-                path.Gain.Value + horn.Gain.Value
+                path.Gain.Value + estimator.Horn.Gain.Value
             )),
             MarkerType.Cross,
             Chart.Colour(4),

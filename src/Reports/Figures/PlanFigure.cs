@@ -82,9 +82,7 @@ internal static class PlanFigure
     private static DataPoint Flat(Vector3d point) => new(point.X, point.Y);
 
     private static IEnumerable<DataPoint> Thinned(IReadOnlyList<Vector3d> points) =>
-        points.Count <= MostAntennas
-            ? points.Select(Flat)
-            : Enumerable.Range(0, MostAntennas).Select(i => Flat(points[(int)(i * 0.6180339887498949 % 1 * points.Count)]));
+        Sampling.Indices(points.Count, MostAntennas).Select(i => Flat(points[i]));
 
     /// <summary>The level surfaces between the floor and the cut, such as desks.</summary>
     private static IEnumerable<DataPoint[]> Tops(Scene scene, double from, double to) =>

@@ -63,7 +63,6 @@ internal static class ComparePage
                     + $"over {Fixed(100 * Choice.TooWideShare, 0)}% of the estimates, "
                     + "both neighbouring directions fall into the noise."
             );
-        var sweepsBandwidth = compare.BandwidthGhz?.Count > 1;
         foreach (
             var map in comparison
                 .Choices.GroupBy(choice => (choice.Estimator, choice.BandwidthGhz))
@@ -71,7 +70,7 @@ internal static class ComparePage
                 .ThenByDescending(map => map.Key)
         )
         {
-            var name = map.Key.Estimator.Name() + (sweepsBandwidth ? Invariant($", {map.Key.BandwidthGhz} GHz") : "");
+            var name = map.Key.Estimator.Name() + (comparison.SweepsBandwidth ? Invariant($", {map.Key.BandwidthGhz} GHz") : "");
             page.Subheading(name)
                 .Figures(
                     new[] { Metric.Found, Metric.AngleP90, Metric.PowerMedian }.Select(metric =>
@@ -88,7 +87,7 @@ internal static class ComparePage
         page.Heading("Every choice")
             .Paragraph(
                 "Those that meet the targets come first, the fastest on top. compare.csv has more columns."
-                    + (sweepsBandwidth ? " The gate in delay is 1/B, so it is narrower for a wider band." : "")
+                    + (comparison.SweepsBandwidth ? " The gate in delay is 1/B, so it is narrower for a wider band." : "")
             )
             .Table(ResultTables.Choices(comparison, comparison.Ranked))
             .Settings(loaded, Job.Compare)

@@ -30,7 +30,6 @@ internal static class EstimatePage
         ResultFolder folder,
         string prefix,
         Measurement measurement,
-        AntennaPattern horn,
         string? hornFile,
         IReadOnlyDictionary<string, string> inputs
     )
@@ -47,7 +46,7 @@ internal static class EstimatePage
             var name = findings.Estimator.Name();
             var profile = (
                 $"profile-{name}",
-                PadpFigure.Profile(source, findings.Estimator, findings.Paths, horn),
+                PadpFigure.Profile(source, findings.Estimator, findings.Paths),
                 "A component must pass the threshold and lie within the dynamic range."
             );
             page.Heading(name)
@@ -58,13 +57,7 @@ internal static class EstimatePage
                         [
                             (
                                 $"padp-{name}",
-                                PadpFigure.Draw(
-                                    source,
-                                    findings.Estimator,
-                                    findings.Paths,
-                                    measurement.Link?.Truth.InRange ?? [],
-                                    source.Options.DynamicRange.Value
-                                ),
+                                PadpFigure.Draw(source, findings.Estimator, findings.Paths, measurement.Link?.Truth.InRange ?? []),
                                 "The power-angle-delay profile with the components marked."
                             ),
                             profile,
@@ -83,7 +76,7 @@ internal static class EstimatePage
             .List([
                 Invariant(
                     $"The scan has {scan.Grid.Count} directions of {scan.Sweep.Points} points. The horn is "
-                        + $"{StudyWords.Horn(horn, hornFile)}; its gain is taken out, and the Tx antenna’s is not."
+                        + $"{StudyWords.Horn(source.Horn, hornFile)}; its gain is taken out, and the Tx antenna’s is not."
                 ),
                 Invariant(
                     $"The dynamic range is {source.Options.DynamicRange.Value} dB, the noise margin "
@@ -108,8 +101,8 @@ internal static class EstimatePage
                     .Number("points", scan.Sweep.Points)
                     .Number("noise_floor_db", source.NoiseFloor.Value)
                     .Number("dynamic_range_db", source.Options.DynamicRange.Value)
-                    .Number("hpbw_deg", horn.Beamwidth.Degrees)
-                    .Number("gain_dbi", horn.Gain.Value)
+                    .Number("hpbw_deg", source.Horn.Beamwidth.Degrees)
+                    .Number("gain_dbi", source.Horn.Gain.Value)
                     .Map("estimators", rows, (all, row) =>
                         all.Object(row.Estimator.Name(), one =>
                             one.Number("components", row.Components)

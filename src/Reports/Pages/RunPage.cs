@@ -22,7 +22,7 @@ internal static class RunPage
             ),
             (
                 "padp",
-                PadpFigure.Draw(link.Estimator, shown, link.Estimator.Estimate(shown), link.Truth.InRange, study.DynamicRangeDb),
+                PadpFigure.Draw(link.Estimator, shown, link.Estimator.Estimate(shown), link.Truth.InRange),
                 Invariant(
                     $"Its power-angle-delay profile, with the {link.Truth.InRange.Length} true paths within "
                         + $"{study.DynamicRangeDb} dB and what {shown.Name()} makes of it."

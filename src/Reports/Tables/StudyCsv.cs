@@ -118,7 +118,7 @@ internal static class StudyCsv
                 )
                 .Numbers([
                     .. Metric.Measured.SelectMany(metric =>
-                        new[] { choice[metric].Low, metric.Unit.Length == 0 ? Math.Min(1, choice[metric].High) : choice[metric].High }
+                        new[] { choice[metric].Low, metric.IsShare ? Math.Min(1, choice[metric].High) : choice[metric].High }
                     ),
                 ])
                 .EndRow();
