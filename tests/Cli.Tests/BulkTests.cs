@@ -174,4 +174,13 @@ public class BulkTests : CommandTest
         Assert.EndsWith("# mine\n", File.ReadAllText(Scratch["out/study.toml"]));
         Assert.True(File.Exists(Scratch["out/paths.csv"]));
     }
+
+    [Fact]
+    public void AMergedRunWarnsOfAWideStepAsAPlainOneDoes()
+    {
+        var shard = Run(Small("run", "shard", "--set", "sounder.asi_deg=30", "--shard", "0/1")).Succeeded();
+        Assert.Contains("over twice the beamwidth", shard.Error);
+        Run("merge", Scratch["shard"], "--out", Scratch["merged"]).Succeeded();
+        Assert.Contains("over twice the beamwidth", File.ReadAllText(Scratch["merged/report.html"]));
+    }
 }

@@ -81,14 +81,6 @@ internal sealed class StudyCommand : Subcommand
                 }
 
                 var loaded = loader.Load(call.Cancellation);
-                if (
-                    job == Job.Run
-                    && Setup.WideStepWarning(Angle.FromDegrees(loaded.Study.AsiDeg), loaded.Study.Antenna.Pattern!) is { } wide
-                )
-                {
-                    loaded.Notes.Warn($"{wide}");
-                }
-
                 ResultFolder.ProtectStudy(names.Length == 1 ? call.Get(common.Out) : null, loaded);
                 var identity = new RunIdentity(job, loaded.Fingerprint, paths != PathFormat.None, call.Get(shard));
                 return (Loaded: loaded, Identity: identity, Run: new StudyRun(call, loaded, identity));

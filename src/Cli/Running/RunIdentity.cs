@@ -55,6 +55,15 @@ internal sealed record RunIdentity(Job Job, string Fingerprint, bool KeepsPaths,
             loaded.Notes.Warn($"compare leaves out evaluation.assumed_*: the estimators know each horn's true pattern.");
         }
 
+        if (
+            Job == Job.Run
+            && experiment.Setups[0].Sounder is var sounder
+            && Setup.WideStepWarning(sounder.Step, sounder.Antenna) is { } wide
+        )
+        {
+            loaded.Notes.Warn($"{wide}");
+        }
+
         return experiment;
     }
 
