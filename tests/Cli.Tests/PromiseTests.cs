@@ -89,6 +89,19 @@ public class PromiseTests : CommandTest
     }
 
     [Fact]
+    public void AHalfFinishedRunThroughAPatternFileIsDoneAgain()
+    {
+        string[] command = ["run", Stored("release-1/pattern.toml"), "--backend", "cpu", "--out"];
+        const string Note = "Another version of scanning made 32 saved links";
+        Assert.Contains(Note, Run([.. command, Copy("unfinished-pattern")]).Succeeded().Error);
+        Assert.Contains(Note, File.ReadAllText(Scratch["old/unfinished-pattern/report.html"]));
+
+        // The stored block has no best direction, so any use of it would show in these.
+        Run([.. command, Scratch["fresh"]]).Succeeded();
+        AssertSameFiles("fresh", "old/unfinished-pattern", Tables);
+    }
+
+    [Fact]
     public void AResultsStudyKeepsItsFingerprint()
     {
         var shard = Copy("run-0");
