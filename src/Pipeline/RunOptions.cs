@@ -6,7 +6,7 @@ namespace Hornscan.Pipeline;
 /// <summary>Where a study is worked.</summary>
 public enum Backend
 {
-    /// <summary>On a GPU that works, else on the CPU.</summary>
+    /// <summary>On a GPU that works and is faster, else on the CPU.</summary>
     Auto,
 
     /// <summary>On the CPU, without loading OpenCL.</summary>

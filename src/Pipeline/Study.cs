@@ -12,12 +12,11 @@ public sealed class Study
 
     /// <summary>Reads a study and checks its keys. The files that it names are read when it runs.</summary>
     /// <param name="path">A study file, or a mesh that stands for a study with only <c>scene.mesh</c>.</param>
-    /// <param name="settings">Keys to overrule, as in <see cref="With"/>.</param>
     /// <exception cref="InvalidInputException">The file is missing, or a key is unknown or out of range.</exception>
-    public static Study Load(string path, params IEnumerable<string> settings)
+    public static Study Load(string path)
     {
         ArgumentNullException.ThrowIfNull(path);
-        return new(WrittenStudy.Read(path, Checked(settings)));
+        return Load(path, []);
     }
 
     /// <summary>The same study with some keys overruled.</summary>
@@ -36,6 +35,9 @@ public sealed class Study
         options.Check();
         return StudyRuns.RunOne(this, options, cancellationToken);
     }
+
+    /// <summary>With the keys that a command line overrules.</summary>
+    internal static Study Load(string path, params IEnumerable<string> settings) => new(WrittenStudy.Read(path, [.. settings]));
 
     /// <summary>For a comparison of beamwidths alone.</summary>
     internal Study WithoutNamedHorns()

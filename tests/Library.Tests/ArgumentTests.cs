@@ -40,7 +40,7 @@ public class ArgumentTests
             ("path", () => PatternFile.Read(null!)),
             ("path", () => ScanFile.Read(null!)),
             ("path", () => Study.Load(null!)),
-            ("settings", () => Study.Load("room.obj", (string[])null!)),
+            ("settings", () => Study.Load("room.obj").With((string[])null!)),
             ("settings", () => Study.Load("room.obj").With([null!])),
         ];
         Assert.All(calls, call => Assert.Throws<ArgumentNullException>(call.Name, call.Call));

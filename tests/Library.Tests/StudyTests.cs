@@ -11,7 +11,7 @@ public sealed class StudyTests : IDisposable
     private static readonly RunOptions OnCpu = new() { Backend = Backend.Cpu };
 
     private readonly ScratchFolder scratch = new();
-    private readonly Study small = Study.Load(TestData.Repository("scenes/l-room.toml"), "trace.max_order=2", "sounder.points=201");
+    private readonly Study small = Study.Load(TestData.Repository("scenes/l-room.toml")).With("trace.max_order=2", "sounder.points=201");
 
     public void Dispose() => scratch.Dispose();
 

@@ -65,11 +65,8 @@ public sealed class ErrorDistribution
     /// <summary>The root of the mean square.</summary>
     public double Rms => errors.Rms;
 
-    /// <summary>The median, to 0.4% of its value.</summary>
-    public double Median => errors.Median;
-
     /// <summary>The error that a share of the paths stay under, to 0.4% of its value.</summary>
-    /// <param name="probability">From 0 to 1, which gives the largest error.</param>
+    /// <param name="probability">From 0 to 1: 0.5 gives the median, and 1 the largest error.</param>
     public double Quantile(double probability)
     {
         if (probability is not (>= 0 and <= 1))
