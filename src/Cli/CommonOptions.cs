@@ -17,7 +17,7 @@ internal sealed class CommonOptions
     public Option<string> Backend { get; } =
         Choice(
             "--backend",
-            "auto (the default) takes a GPU that works, else the CPU. opencl takes any OpenCL device.",
+            "auto (the default) takes a GPU that works and is faster, else the CPU. opencl takes any OpenCL device.",
             "auto",
             "cpu",
             "opencl"
@@ -47,9 +47,9 @@ internal sealed class CommonOptions
     public Option<bool> Rays { get; } =
         new("--rays") { Description = "Writes rays.glb: the room with the paths of the link that --tx and --rx choose." };
 
-    public Option<int?> Tx { get; } = Whole("--tx", "I", "The link's transmitter, from 0.", 0, int.MaxValue);
+    public Option<int?> Tx { get; } = Whole("--tx", "I", "The Tx of the one link that is shown, counted from 0.", 0, int.MaxValue);
 
-    public Option<int?> Rx { get; } = Whole("--rx", "J", "The link's receiver, from 0.", 0, int.MaxValue);
+    public Option<int?> Rx { get; } = Whole("--rx", "J", "The Rx of that link.", 0, int.MaxValue);
 
     /// <summary>Those of every command that works a study's links, here or through Slurm.</summary>
     public Option[] OfStudies => [Out, Set, Backend, Device, Threads, Force, Paths, Rays];

@@ -18,7 +18,7 @@ internal sealed class EstimateCommand : Subcommand
     private readonly Option<string[]> estimators = EstimatorOption("May repeat. The default is the best that the data allow.");
     private readonly Option<string> window = CommonOptions.Choice(
         "--window",
-        "The window of the PADP. The default is none.",
+        "The window on each sweep, before it is taken to delay. The default is none.",
         [.. DelayWindowTaps.Names, "blackman-harris"]
     );
     private readonly Option<double?> range = CommonOptions.Number(
@@ -47,7 +47,7 @@ internal sealed class EstimateCommand : Subcommand
     };
 
     public EstimateCommand(CommonOptions common)
-        : base("estimate", "Finds the multipath components of measured scans.")
+        : base("estimate", "Finds the multipath components of measured scans, and fits a campaign's path loss and spreads.")
     {
         this.common = common;
         Add(input);

@@ -19,7 +19,7 @@ internal sealed class HornOptions(string prefix, string horn)
     private readonly Option<double?> height = CommonOptions.Number(
         $"{prefix}elevation-hpbw",
         "DEG",
-        "The same in elevation, where it tilts. The default is a round beam.",
+        $"The {horn}'s beamwidth in elevation. The default is a round beam.",
         0.1,
         180
     );

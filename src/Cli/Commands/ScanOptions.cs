@@ -56,12 +56,12 @@ internal sealed class ScanOptions
     };
     private readonly Option<string> variable = new("--variable")
     {
-        Description = "The matrix to take from a MAT, HDF5 or .npz file, or the sheet of a workbook.",
+        Description = "The array to take from a MAT, HDF5 or .npz file, or the sheet of a workbook.",
         HelpName = "NAME",
     };
     private readonly Option<string> values = CommonOptions.Choice(
         "--values",
-        "What a matrix or a column holds, where its name does not say.",
+        "What an array or a column holds, where its name does not say: sweeps, impulse responses or levels.",
         "frequency",
         "impulse",
         "power",
@@ -85,7 +85,7 @@ internal sealed class ScanOptions
     private readonly Option<double?> delayStep = CommonOptions.Number(
         "--delay-step",
         "NS",
-        "The step of a matrix against delay.",
+        "The step in delay, where the file has none.",
         1e-6,
         1e6
     );

@@ -10,7 +10,7 @@ internal sealed class CompareJob : Job
 
     public override string Name => "compare";
 
-    public override string Description => "Compares horns and scan steps in a room, and recommends one.";
+    public override string Description => "Compares horns, scan steps and tilts in a room, and recommends one.";
 
     public override PathFormat DefaultPaths => PathFormat.None;
 
