@@ -27,7 +27,7 @@ public class CampaignTests : CommandTest
         string[] horns = ["--hpbw", "30", "--gain", "15", "--tx-gain", "0", "--estimator", "haed_plus"];
         var outcome = Run(["estimate", Scratch["lab"], "--positions", table, .. horns, "--out", Scratch["e"]]).Succeeded();
         var said = Regex.Replace(outcome.Error, @"\s+", " ");
-        Assert.All(["campaign's fits: p8.", "no scan: p9.", "nlos (p7)"], words => Assert.Contains(words, said));
+        Assert.All(["campaign's fits: p8.", "no scan: p9.", "1 link without a line of sight (p7)"], words => Assert.Contains(words, said));
 
         var rows = Csv("e/campaign.csv");
         Assert.Equal(1.8, Value(rows, "haed_plus", "los", "ci_exponent"), 0.005);
@@ -39,7 +39,7 @@ public class CampaignTests : CommandTest
         Assert.Equal(1.4418, Value(rows, "3gpp", "los", "lg_asa_mean"), 1e-4);
         Assert.DoesNotContain(rows, row => row["links"] == "nlos");
         Assert.Equal(["1", "1", "1", "1", "1", "0", ""], Csv("e/statistics.csv").Select(row => row["los"]));
-        Assert.Contains("Of 6 links, 5 have a line of sight", File.ReadAllText(Scratch["e/report.html"]));
+        Assert.Contains("6 links: 5 with a line of sight", File.ReadAllText(Scratch["e/report.html"]));
     }
 
     [Fact]

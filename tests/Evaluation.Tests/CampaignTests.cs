@@ -139,14 +139,29 @@ public class CampaignTests
         }
 
         var (warnings, omissions) = (CampaignNotes.Warnings(campaign), CampaignNotes.Omissions(campaign));
-        Assert.Contains("3 link(s) are nlos (p6, p7, p8)", warnings[0]);
-        Assert.Matches("^For los links.*: delay spread; azimuth spread; K-factor", warnings[1]);
-        Assert.Matches("^1 link.* path loss.*: p0\\.", omissions[0]);
-        Assert.Matches("^1 link.* no delay spread.*: p1\\.$", omissions[1]);
+        Assert.Contains("3 links without a line of sight (p6, p7, p8)", warnings[0]);
+        Assert.Matches("^Of the los links.*: delay spread; azimuth spread; K-factor", warnings[1]);
+        Assert.Matches("path loss leave out 1 link .*: p0\\.", omissions[0]);
+        Assert.Matches("delay spread leave out 1 link .*: p1\\.$", omissions[1]);
 
         var fits = CampaignFits.Of(campaign);
         Assert.Equal(["true los", "3gpp los", "true all"], fits.Select(set => $"{set.Source} {set.Links}"));
         Assert.Equal((5, null, 8, 7), (fits[0]["count"]!.Value, fits[0]["lg_ds_mean"], fits[2]["count"]!.Value, fits[2]["k_count"]!.Value));
+    }
+
+    [Fact]
+    public void WhatOneEstimatorLacksIsSaidOnceAndOfItAlone()
+    {
+        var campaign = new Campaign([null, Estimator.O1.Method()], [0, 1], 28e9, 5, link => $"p{link}");
+        MultipathComponent[] paths = [Path(10, 1e-8, 0), Path(20, 1e-10, 90)];
+        Reading Of(int count) => new(Statistics.Of(ChannelStatistics.Of(paths[..count])), -80);
+        for (var link = 0; link < 5; link++)
+        {
+            campaign.Add(new(link, 2 + link, true, [Of(2), Of(link == 3 ? 1 : 2)]));
+        }
+
+        Assert.EndsWith(": delay spread (o1).", Assert.Single(CampaignNotes.Warnings(campaign)));
+        Assert.Matches(@"delay spread \(o1\) leave out 1 link .*: p3\.$", Assert.Single(CampaignNotes.Omissions(campaign)));
     }
 
     private static Sample SampleOf(double[] x, double[] y)

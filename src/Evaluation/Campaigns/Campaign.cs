@@ -65,6 +65,7 @@ internal sealed class Campaign
     private const int MostShown = 150;
 
     private readonly int expectedLinks;
+    private readonly bool[,] lacks;
 
     /// <param name="sources">The estimators; null for the truth.</param>
     /// <param name="columns">The <see cref="Statistics"/> that the scans have.</param>
@@ -77,6 +78,7 @@ internal sealed class Campaign
         this.expectedLinks = expectedLinks;
         Measures = [.. Measure.All.Where(measure => measure.IsLoss || Array.IndexOf(columns, measure.Column) >= 0)];
         LeftOut = Array.ConvertAll(Measures, _ => new Roll());
+        lacks = new bool[sources.Length, Measures.Length];
         Classes = [Class("los", true), Class("nlos", false), Class("all", null)];
         FreeSpaceDb = frequencyHz > 0 ? 20 * Math.Log10(4 * Math.PI * frequencyHz / Physics.SpeedOfLight) : 0;
 
@@ -157,6 +159,7 @@ internal sealed class Campaign
                 else if (measure == 0 || !double.IsNaN(Measure.PathLoss.Of(reading)))
                 {
                     LeftOut[measure].Add(link.Index);
+                    lacks[source, measure] = true;
                 }
             }
         }
@@ -165,6 +168,13 @@ internal sealed class Campaign
     /// <summary>The classes that have enough links for a fit.</summary>
     public LinkClass[] FittedClasses() =>
         Array.FindAll(Classes, links => links.Links.Count >= LeastLinks && (links.HasSight is null || !LacksSight));
+
+    /// <summary>The same without the class of all links where that only repeats another.</summary>
+    public LinkClass[] DistinctClasses() =>
+        FittedClasses() is var classes && classes is [var only, var all] && only.Links.Count == all.Links.Count ? [only] : classes;
+
+    /// <summary>Whether any link is in <see cref="LeftOut"/> for this source's sake.</summary>
+    public bool Lacks(int source, int measure) => lacks[source, measure];
 
     public bool IsFitted(Measure measure) => !LacksBest || measure != Measure.BestPathLoss;
 }

@@ -11,7 +11,7 @@ internal static class CampaignNotes
         if (all.Count < Campaign.LeastLinks)
         {
             var names = all.Count > 0 ? $" ({all.Names(campaign.NameOf)})" : "";
-            return [Invariant($"The campaign has {all.Count} link(s){names}, and a fit needs five. So campaign.csv holds no fits.")];
+            return [$"A fit needs five links, and the campaign has {Links(all)}{names}. So campaign.csv holds no fits."];
         }
 
         if (campaign.LacksBest)
@@ -22,14 +22,16 @@ internal static class CampaignNotes
 
         foreach (var links in campaign.LacksSight ? [] : campaign.Classes[..^1])
         {
-            if (links.Links.Count is > 0 and < Campaign.LeastLinks and var count)
+            if (links.Links.Count is > 0 and < Campaign.LeastLinks)
             {
-                var names = links.Links.Names(campaign.NameOf);
-                warnings.Add($"Only {count} link(s) are {links.Name} ({names}), and a fit needs five. They count only under all.");
+                warnings.Add(
+                    $"A fit needs five links, and the campaign has {Links(links.Links)} {(links.HasSight is true ? "with" : "without")} a "
+                        + $"line of sight ({links.Links.Names(campaign.NameOf)}). So it has no {links.Name} fits."
+                );
             }
         }
 
-        foreach (var links in campaign.FittedClasses())
+        foreach (var links in campaign.DistinctClasses())
         {
             AddUnfitted(campaign, links, warnings);
         }
@@ -46,15 +48,12 @@ internal static class CampaignNotes
             var (measure, links) = (campaign.Measures[i], campaign.LeftOut[i]);
             if (links.Count > 0 && campaign.IsFitted(measure))
             {
-                var whose = campaign.Sources.Length > 1 ? " in some or all of the rows" : "";
-                var (lack, effect) = measure.IsLoss
-                    ? ("too weak a signal for a", " Leaving out the weakest links lowers an exponent.")
-                    : ("no", "");
+                var (cause, effect) = measure.IsLoss
+                    ? ("with too weak a signal", " Leaving out the weakest links lowers an exponent.")
+                    : ("with none", "");
                 omissions.Add(
-                    Invariant(
-                        $"{links.Count} link(s) have {lack} {measure.Name}{whose}, and are left out of "
-                            + $"{(i == 0 ? "those fits" : "its fit")}: {links.Names(campaign.NameOf)}.{effect}"
-                    )
+                    $"The fits of the {measure.Name}{Whose(campaign, Lacking(campaign, i))} leave out {Links(links)} {cause}: "
+                        + $"{links.Names(campaign.NameOf)}.{effect}"
                 );
             }
         }
@@ -62,19 +61,29 @@ internal static class CampaignNotes
         return omissions;
     }
 
+    private static string Links(Roll links) => Invariant($"{links.Count:N0} link{(links.Count == 1 ? "" : "s")}");
+
+    /// <summary>Names some of the sources in brackets, unless they are all.</summary>
+    private static string Whose(Campaign campaign, List<int> sources) =>
+        sources.Count < campaign.Sources.Length ? $" ({string.Join(", ", sources.ConvertAll(campaign.SourceName))})" : "";
+
+    private static List<int> Lacking(Campaign campaign, int measure) =>
+        [.. Enumerable.Range(0, campaign.Sources.Length).Where(source => campaign.Lacks(source, measure))];
+
     private static void AddUnfitted(Campaign campaign, LinkClass links, List<string> warnings)
     {
         var lacking = new List<string>();
         var isAtOneDistance = false;
+        var whose = links.HasSight is null ? "all links" : $"the {links.Name} links";
         for (var measure = 0; measure < campaign.Measures.Length; measure++)
         {
-            var sources = new List<string>();
+            var sources = new List<int>();
             for (var source = 0; source < campaign.Sources.Length && campaign.IsFitted(campaign.Measures[measure]); source++)
             {
                 var sample = links[source, measure];
                 if (sample.Count < Campaign.LeastLinks)
                 {
-                    sources.Add(campaign.SourceName(source));
+                    sources.Add(source);
                 }
                 else if (campaign.Measures[measure].IsLoss)
                 {
@@ -84,19 +93,18 @@ internal static class CampaignNotes
 
             if (sources.Count > 0)
             {
-                var whose = sources.Count < campaign.Sources.Length ? $" ({string.Join(", ", sources)})" : "";
-                lacking.Add(campaign.Measures[measure].Name + whose);
+                lacking.Add(campaign.Measures[measure].Name + Whose(campaign, sources));
             }
         }
 
         if (lacking.Count > 0)
         {
-            warnings.Add($"For {links.Name} links these have no fit, since fewer than five links have one: {string.Join("; ", lacking)}.");
+            warnings.Add($"Of {whose}, fewer than five have these, so they are not fitted: {string.Join("; ", lacking)}.");
         }
 
         if (isAtOneDistance)
         {
-            warnings.Add($"For {links.Name} links a floating fit is missing, since those that have a path loss all lie at one distance.");
+            warnings.Add($"Of {whose}, those that have a path loss lie at one distance, so a floating fit is missing.");
         }
     }
 }

@@ -48,7 +48,7 @@ internal sealed class MeasuredCampaign
         frequencyHz = frequencyHz > 0 ? frequencyHz : own;
         if (measurement.Estimator.Options.TxAntenna is null)
         {
-            notes.Warn($"No --tx-gain is given, so the Tx antenna is taken as 0 dBi, and the campaign's path losses lack its gain.");
+            notes.Warn($"No --tx-gain is given, so the path losses are too low by the Tx antenna's gain, unless --gain-offset holds it.");
         }
 
         measured.Add((index, rows));

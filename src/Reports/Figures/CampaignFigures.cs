@@ -19,12 +19,7 @@ internal sealed class CampaignFigures(Campaign campaign, List<FitSet> sets)
     /// <summary>With the close-in fits, or the floating ones where the carrier is not known.</summary>
     public Chart Loss(Measure measure)
     {
-        var (nearest, furthest) = (double.MaxValue, 0.0);
-        foreach (var link in campaign.Shown)
-        {
-            (nearest, furthest) = (Math.Min(nearest, link.DistanceM / 1.1), Math.Max(furthest, link.DistanceM * 1.1));
-        }
-
+        var (nearest, furthest) = Reach(campaign.Shown);
         var title = measure == Measure.PathLoss ? "Omnidirectional path loss (dB)" : "Best-direction path loss (dB)";
         var chart = new Chart(Chart.Styled(new RoundLogarithmicAxis(), "Distance (m)", nearest, furthest), Chart.Linear(title));
         foreach (var links in campaign.Classes)
@@ -44,7 +39,11 @@ internal sealed class CampaignFigures(Campaign campaign, List<FitSet> sets)
             var origin = slope is null ? set[measure.Prefix + FitSet.Alpha]?.Value : campaign.FreeSpaceDb;
             if ((slope ?? set[measure.Prefix + FitSet.Beta]) is { Value: var exponent })
             {
-                Curve(chart, set, [At(nearest), At(furthest)]);
+                // A line spans its own links, which shows whose it is.
+                var hasSight = Array.Find(campaign.Classes, links => links.Name == set.Links)!.HasSight;
+                var own = campaign.Shown.FindAll(link => hasSight is null || link.HasSight == hasSight);
+                var (from, to) = own.Count > 1 ? Reach(own) : (nearest, furthest);
+                Curve(chart, set, [At(from), At(to)]);
             }
 
             DataPoint At(double metres) => new(metres, origin!.Value + (10 * exponent * Math.Log10(metres)));
@@ -73,6 +72,17 @@ internal sealed class CampaignFigures(Campaign campaign, List<FitSet> sets)
         }
 
         return chart;
+    }
+
+    private static (double Nearest, double Furthest) Reach(List<CampaignLink> links)
+    {
+        var (nearest, furthest) = (double.MaxValue, 0.0);
+        foreach (var link in links)
+        {
+            (nearest, furthest) = (Math.Min(nearest, link.DistanceM / 1.1), Math.Max(furthest, link.DistanceM * 1.1));
+        }
+
+        return (nearest, furthest);
     }
 
     private static double ValueOf(CampaignLink link, Measure measure) => link.Readings[0] is { } first ? measure.Of(first) : double.NaN;

@@ -57,13 +57,13 @@ internal static class BoundsPage
         var isOneAxis = IsOneAxis(rows);
         var worst = rows.Where(row => row is { Study: "angle", Parameter.IsAngle: true, Estimator.RefinesAngles: true })
             .GroupBy(row => row.Estimator)
-            .Select(group => $"{Fixed(group.Max(row => row.Rmse / row.Bound), 2)} times for {group.Key.Name}")
+            .Select(group => $"{Fixed(group.Max(row => row.Rmse / row.Bound), 2)} for {group.Key.Name}")
             .ToList();
         var page = new HtmlPage(folder, "The estimators against the Cramér–Rao bound");
         if (worst.Count > 0)
         {
             var what = isOneAxis ? "at any angle, the RMSE of the angle" : "across a step, the RMSE of each of its angles";
-            page.Lead($"For one path {what} is at most this far above the bound: {string.Join(", ", worst)}.").Table(Ratios(rows));
+            page.Lead($"For one path {what}, divided by the bound, is at most {Listed(worst)}.").Table(Ratios(rows));
         }
 
         page.Paragraph(

@@ -23,9 +23,7 @@ internal sealed class CampaignSection
     {
         this.campaign = campaign;
         var classes = campaign.FittedClasses();
-
-        // Where every link is of one class, the fits of all would only repeat its own.
-        var isOneClass = classes.Length == 2 && classes[0].Links.Count == classes[1].Links.Count;
+        var isOneClass = campaign.DistinctClasses().Length < classes.Length;
         listed = sets.FindAll(set => !isOneClass || set.Links == classes[0].Name);
         var drawn = classes.Length > 1 ? classes[..^1] : classes;
         var lines = sets.FindAll(set => classes.Length == 1 || set.Links != classes[^1].Name);
@@ -53,6 +51,8 @@ internal sealed class CampaignSection
         static bool Fits(List<FitSet> sets, Measure measure) => sets.Exists(set => set[measure.Count] is not null);
     }
 
+    public bool HasFits => listed.Count > 0;
+
     /// <summary>What a command prints of it.</summary>
     public IEnumerable<Passage> Closing =>
         CampaignTables.Loss(listed, Measure.PathLoss) is { Rows.Count: > 0 } table
@@ -73,14 +73,15 @@ internal sealed class CampaignSection
 
     public void AddTo(HtmlPage page)
     {
-        if (listed.Count == 0)
+        if (!HasFits)
         {
             return;
         }
 
         page.Heading("The campaign: what would be published").Paragraph($"{Census()} {Models}").List(CampaignNotes.Omissions(campaign));
         Add(page, lossFigures);
-        Add(page, "Omnidirectional path loss", "That of the components’ summed power.", [CampaignTables.Loss(listed, Measure.PathLoss)]);
+        const string LossWords = "The loss of the components’ summed power.";
+        Add(page, "Omnidirectional path loss", LossWords, [CampaignTables.Loss(listed, Measure.PathLoss)]);
         Add(page, "Best-direction path loss", BestWords, [CampaignTables.Loss(WithoutRepeats(listed), Measure.BestPathLoss)]);
         const string SpreadWords = "The mean and the deviation of each spread’s logarithm to base 10, and of the K-factor in dB.";
         Add(page, "Spreads and K-factor", SpreadWords, CampaignTables.Spreads(listed, campaign.Measures));
@@ -92,7 +93,7 @@ internal sealed class CampaignSection
                 Invariant(
                     $"3GPP is the indoor office of TR 38.901 at {campaign.FrequencyHz / 1e9:0.###} GHz"
                         + $"{(isInRange ? "" : ", which is outside its range of 0.5 to 100 GHz")}. It describes large offices, so it is "
-                        + $"something to compare with, and no target. Its K-factor is that of the direct path, and here of the strongest."
+                        + $"something to compare with, not a target. Its K-factor is that of the direct path, not of the strongest."
                 )
             );
         }
@@ -141,7 +142,7 @@ internal sealed class CampaignSection
         var (los, nlos, all) = (campaign.Classes[0].Links.Count, campaign.Classes[1].Links.Count, campaign.Classes[2].Links.Count);
         return campaign.LacksSight || los + nlos == 0
             ? $"Which of the {Show.Count(all, "link")} have a line of sight is not known."
-            : $"Of {Show.Count(all, "link")}, {Show.Count(los)} have a line of sight (los) and {Show.Count(nlos)} have none (nlos).";
+            : $"There are {Show.Count(all, "link")}: {Show.Count(los)} with a line of sight (los) and {Show.Count(nlos)} without (nlos).";
     }
 
     private string Caption(Measure measure)

@@ -31,6 +31,10 @@ internal static class EstimatePage
         if (measurement.Loss is { } loss)
         {
             yield return new($"{loss.Premise}, the strongest traced paths:", CutLossTable.Strongest(measurement, loss, MostLossesPrinted));
+            foreach (var caveat in LossCaveats(measurement))
+            {
+                yield return new(caveat);
+            }
         }
     }
 
@@ -76,9 +80,15 @@ internal static class EstimatePage
     )
     {
         MeasurementTables.WriteStatistics(folder, "", rows);
-        var page = new HtmlPage(folder, "Channel statistics of each position").Warnings(notes);
+        const string Statistics = "Channel statistics of each position";
+        var page = new HtmlPage(folder, campaign is { HasFits: true } ? "A measured campaign" : Statistics).Warnings(notes);
+        if (campaign is { HasFits: true })
+        {
+            campaign.AddTo(page);
+            page.Heading(Statistics);
+        }
+
         page.Table(MeasurementTables.Positions(rows)).Paragraph("Each position has its own report:").Links(positions);
-        campaign?.AddTo(page);
         foreach (var (i, pool) in pools.Index())
         {
             var names = pool.Positions.Select(index => positions.ElementAt(index).Name);
@@ -86,6 +96,11 @@ internal static class EstimatePage
             FoundHornSection.Add(page, pool.Horns, FoundHornSection.Source(pool));
             var cuts = pool.Horns.SelectMany(horn => HornFigure.Cuts(horn.End, horn.Told, Curves(horn.Told, null, horn)));
             page.Figures(cuts.Select(cut => cut with { Name = i == 0 ? cut.Name : $"{cut.Name}-{Count(i + 1)}" }));
+        }
+
+        if (notes.Assumptions.Count > 0)
+        {
+            page.Heading("What was assumed").List(notes.Assumptions);
         }
 
         page.Save();
@@ -194,7 +209,13 @@ internal static class EstimatePage
                         + $"is over {LinkTruth.PowerGateDb} dB too weak does not match its path there."
                 )
             )
+            .List(LossCaveats(measurement))
             .Table(CutLossTable.Strongest(measurement, loss, MostLossesListed));
+
+    private static string[] LossCaveats(Measurement measurement) =>
+        measurement.Link!.Setup.Sounder.Antenna.ElevationBeamwidth is null
+            ? ["A real horn has these losses. The study’s Rx horn ignores elevation, so a scan from synth lacks them at that end."]
+            : [];
 
     private static void AddHorns(HtmlPage page, Measurement measurement, (string? Rx, string? Tx) files)
     {

@@ -99,7 +99,7 @@ internal static class RunPage
         page.Heading("Channel statistics")
             .Paragraph(
                 Invariant(
-                    $"What a campaign would publish, from the true paths within {range} dB{(grid.IsOneAxis ? "" : ", in view or not,")} "
+                    $"Each link’s statistics, from the true paths within {range} dB{(grid.IsOneAxis ? "" : ", in view or not,")} "
                         + $"and from each estimator’s components. The table gives the median and the 90th percentile of the "
                         + $"absolute error over the links; links.csv has every link."
                 )
@@ -162,8 +162,8 @@ internal static class RunPage
         var paths = totals.Experiment.Grid.IsOneAxis ? "paths" : "paths in view and";
         var strongest = totals.Experiment.Grid.IsOneAxis ? "strongest" : "strongest there";
         return Invariant(
-            $"{opening} In the scans that a sounder would record, of the {paths} within {range} dB of each link’s {strongest}, "
-                + $"{string.Join("; ", shown)}."
+            $"{opening} In the scans that a sounder would record, the estimators look for the {paths} within {range} dB of each link’s "
+                + $"{strongest}. {string.Join(". ", shown)}."
         );
     }
 

@@ -107,10 +107,13 @@ internal static class MeasurementTables
     public static TextTable Positions(IReadOnlyList<PositionRow> rows)
     {
         var columns = ColumnsOf(rows);
-        string[] Cells(PositionRow row) =>
-            [row.Position, row.Estimator.Name, Count(row.Components), .. columns.Select(i => Fixed(row.Statistics.Values[i], 2))];
+        string[] places = rows.Any(row => row.Place is not null) ? ["Distance (m)", "Sight"] : [];
+        string[] Where(Place? place) =>
+            places.Length == 0 ? [] : [Fixed(place?.DistanceM ?? double.NaN, 2), place?.HasSight is { } has ? has ? "los" : "nlos" : "–"];
+        string[] Values(PositionRow row) => [.. columns.Select(i => Fixed(row.Statistics.Values[i], 2))];
+        string[] Cells(PositionRow row) => [row.Position, row.Estimator.Name, .. Where(row.Place), Count(row.Components), .. Values(row)];
 
-        string[] headers = ["Position", "Estimator", "Components", .. columns.Select(i => Statistics.Titles[i])];
+        string[] headers = ["Position", "Estimator", .. places, "Components", .. columns.Select(i => Statistics.Titles[i])];
         return new(headers, [.. rows.Select(Cells)], TextColumns: 2);
     }
 
