@@ -32,7 +32,7 @@ internal sealed partial class PlacesFile(string path, PlaceColumns columns, List
 
     private static string TextOf(string path, byte[] bytes)
     {
-        if (!OpenedFile.IsWorkbook(path) || bytes is not ([(byte)'P', (byte)'K', ..] or [0xD0, 0xCF, ..]))
+        if (!OpenedFile.IsWorkbook(path, bytes))
         {
             return TextDecoder.Decode(path, bytes);
         }

@@ -57,7 +57,7 @@ internal static class ArrayColumns
         return all.ConvertAll(one =>
             used.Contains(one)
                 ? Column(path, one.Array, [.. Spread(one.Array, lead)]) with { Name = one.Column.Name }
-                : one.Column with { Name = new(PatternName.Unused) }
+                : one.Column with { Name = new(ColumnList.Skipped) }
         );
 
         bool IsElsewhere((NumericArray Array, PatternColumn Column) one) => IsLevel(one.Column) && !leads.Contains(one);

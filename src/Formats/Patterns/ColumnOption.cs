@@ -5,7 +5,6 @@ namespace Hornscan.Formats;
 /// <param name="request">What the user has said.</param>
 internal sealed class ColumnOption(string path, PatternRequest request)
 {
-    private const string Rest = "...";
     private const int MostListed = 12;
 
     private const string Names =
@@ -20,32 +19,27 @@ internal sealed class ColumnOption(string path, PatternRequest request)
             return columns;
         }
 
-        var names = Array.ConvertAll(given[^1] == Rest ? given[..^1] : given, name => new PatternName(name));
-        if (Array.FindIndex(names, name => name.Role == ColumnRole.Unknown) is >= 0 and var unknown)
+        var option = request.Spell("pattern_columns");
+        if (Array.Find(given, name => name != ColumnList.Rest && new PatternName(name).Role == ColumnRole.Unknown) is { } unknown)
         {
-            throw Refusal(columns, $"'{TextDecoder.Excerpt(given[unknown])}' in {request.Spell("pattern_columns")} is no known name.");
+            throw Refusal(columns, $"'{TextDecoder.Excerpt(unknown)}' in {option} is no known name.");
         }
 
-        if (names.Length > columns.Count || (names.Length < columns.Count && given[^1] != Rest))
-        {
-            throw Refusal(columns, $"{request.Spell("pattern_columns")} has {names.Length} names for its {columns.Count} columns.");
-        }
-
-        return [.. columns.Select((column, i) => column with { Name = i < names.Length ? names[i] : new(PatternName.Unused) })];
+        return ColumnList.Fit(given, columns.Count) is { } names
+            ? [.. columns.Zip(names, (column, name) => column with { Name = new(name) })]
+            : throw Refusal(columns, $"{option} has {given.Length} names for its {columns.Count} columns.");
     }
 
     /// <summary>The problem, then the option with each name that can be told, and ? for the others.</summary>
     public InvalidInputException Refusal(List<PatternColumn> columns, InvariantText problem)
     {
-        var names = Suggest(columns);
-        var used = names.FindLastIndex(name => name != PatternName.Unused) + 1;
-        names = names.Count - used > 4 ? [.. names[..used], Rest] : names;
+        var names = ColumnList.Shortened(Suggest(columns));
         var labels = columns.Take(MostListed).Select(column => $"'{TextDecoder.Excerpt(column.Label)}'");
         var listed = string.Join(", ", labels) + (columns.Count > MostListed ? $" and {columns.Count - MostListed} more" : "");
         return InputFiles.Error(
             path,
             $"{problem} It holds {listed}. Say what each is with `{request.Spell("pattern_columns", names)}`, after checking this guess"
-                + $"{(names.Exists(name => name.EndsWith('?')) ? " and filling in the ?" : "")}. {Names}"
+                + $"{(names.Contains(ColumnList.Unknown) ? " and filling in the ?" : "")}. {Names}"
         );
     }
 
@@ -67,34 +61,18 @@ internal sealed class ColumnOption(string path, PatternRequest request)
                 _ when column == phi => $"phi_{Turn(column)}",
                 _ when column == angle => $"{(phi is null ? "angle" : "theta")}_{Turn(column)}",
                 _ when column == First(ColumnRole.Elevation) => $"el_{Turn(column)}",
-                _ when column == First(ColumnRole.Frequency) => $"frequency_{Hertz(column)}",
+                _ when column == First(ColumnRole.Frequency) => $"frequency_{AxisUnits.FrequencyUnit(column.Values(), column.Name.Heading)}",
                 _ when hasParts && column == First(ColumnRole.Real) => "re",
                 _ when hasParts && column == First(ColumnRole.Imaginary) => "im",
-                _ when column == level => PatternLevels.UnitOf(column)?.ColumnName ?? "?",
-                _ => PatternName.Unused,
+                _ when column == level => PatternLevels.UnitOf(column)?.ColumnName ?? ColumnList.Unknown,
+                _ => ColumnList.Skipped,
             }
         );
 
         PatternColumn? First(ColumnRole role) => varying.Find(column => column.Role == role);
+        static string Turn(PatternColumn column) => AxisUnits.AngleUnit(column.Values(), column.Name.Heading);
     }
 
     private static bool IsOrdered(double[] values) =>
         values.SequenceEqual(values.Order()) || values.SequenceEqual(values.OrderDescending());
-
-    private static string Turn(PatternColumn column) =>
-        column.Name.Heading.Degrees switch
-        {
-            1 => "deg",
-            null => column.Values().Max(Math.Abs) > 6.3 ? "deg" : "rad",
-            _ => "rad",
-        };
-
-    private static string Hertz(PatternColumn column) =>
-        column.Name.Heading.Words.FirstOrDefault(word => word.EndsWith("hz", StringComparison.Ordinal))
-        ?? column.Values().Max() switch
-        {
-            >= 1e8 => "hz",
-            < 1200 => "ghz",
-            _ => "?",
-        };
 }

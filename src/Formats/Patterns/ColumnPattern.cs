@@ -163,11 +163,7 @@ internal sealed class ColumnPattern(string path, List<PatternColumn> columns, Pa
             return null;
         }
 
-        if (column.Name.Heading.Degrees is not { } degrees)
-        {
-            throw InputFiles.Error(path, $"the phases could be in degrees or radians. Name their column phase_deg or phase_rad.");
-        }
-
+        var degrees = Offering(() => AxisUnits.OfPhases(column.Values, column.Name.Heading, path, notes, () => ""));
         return Array.ConvertAll(column.Values(), phase => double.DegreesToRadians(phase * degrees));
     }
 
@@ -208,7 +204,7 @@ internal sealed class ColumnPattern(string path, List<PatternColumn> columns, Pa
     }
 
     /// <summary>Adds the option to what is said of an axis with no unit.</summary>
-    private double[] Offering(Func<double[]> convert)
+    private T Offering<T>(Func<T> convert)
     {
         try
         {
@@ -216,7 +212,7 @@ internal sealed class ColumnPattern(string path, List<PatternColumn> columns, Pa
         }
         catch (InvalidInputException failure)
         {
-            throw Refusal($"{failure.Message.Replace($"{path}: ", "", StringComparison.Ordinal)}");
+            throw Refusal($"{failure.Message.Replace($"{path}: ", "", StringComparison.Ordinal).TrimEnd()}");
         }
     }
 

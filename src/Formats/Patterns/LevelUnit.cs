@@ -55,33 +55,32 @@ internal sealed partial record LevelUnit(string Name, LevelKind Kind, double DbP
 
     /// <summary>Whether a name suggests a level, where it is nothing else.</summary>
     public static bool IsHinted(Heading heading) =>
-        IsReading(heading) || heading.Has("pattern", "co", "copol") || Decibel().IsMatch(heading.Text) || Physical().IsMatch(heading.Text);
+        IsReading(heading)
+        || heading.Has("pattern", "co", "copol")
+        || UnitWords.DecibelReference(heading) is not null
+        || Physical(heading, least: 0) != Part.None;
 
     public static bool IsGain(Heading heading) => GainName().IsMatch(heading.Text);
 
-    public static bool IsReading(Heading heading) => heading.Has("s21", "s12", "rssi", "received", "receive", "prx", "voltage");
+    public static bool IsReading(Heading heading) =>
+        heading.Has("s21", "s12", "rssi", "rss", "rsrp", "snr", "eirp", "erp", "received", "receive", "prx", "voltage");
 
     /// <summary>Null if the unit is not known, or if the values could be on two scales. <see cref="Doubt"/> says which.</summary>
     public static LevelUnit? Of(Heading heading, double least, double most)
     {
-        if (Unknown(heading) is not null)
+        if (UnitWords.UnknownLevel(heading) is not null)
         {
             return null;
         }
 
-        var decibel = Decibel().Match(heading.Text);
-        var reference = decibel.Groups["reference"].Value.ToLowerInvariant();
-        var physical = Physical().Match(heading.Text);
-
-        // Beside a gain, or as in amp_v with negative values, a lone V is a polarization.
-        var isPolarization = IsGain(heading) || (physical.Value is "_v" or "_V" && least < 0);
-        var isPhysical = physical.Success && (physical.Groups["metre"].Success || !isPolarization);
+        var (reference, physical) = (UnitWords.DecibelReference(heading), Physical(heading, least));
+        var isPhysical = physical != Part.None;
         var isField = (heading.Has("field") && !heading.Has("far")) || FieldName().IsMatch(heading.Text);
         var kind = reference switch
         {
             ['i' or 'd', ..] => LevelKind.Gain,
             "c" or "r" or "fs" => LevelKind.Relative,
-            _ when reference.Length > 0 || isPhysical => LevelKind.Absolute,
+            _ when UnitWords.IsAbsolute(heading) || isPhysical => LevelKind.Absolute,
             _ when IsGain(heading) || heading.Words is ["amplitude", "linear"] => LevelKind.Gain,
             _ => isField || IsReading(heading) || heading.Text.Contains("a.u", StringComparison.Ordinal)
                 ? LevelKind.Relative
@@ -89,11 +88,11 @@ internal sealed partial record LevelUnit(string Name, LevelKind Kind, double DbP
         };
 
         // Some files write their losses as negative gains.
-        var isLoss = heading.Has("attenuation", "atten", "att", "loss", "losses", "pathloss", "pl") && most > 0;
+        var isLoss = heading.IsLoss && most > 0;
         var unit = new LevelUnit(heading.Text, kind, 0, reference == "d" ? MsiPattern.DipoleGainDb : 0, isLoss);
         var isSize = heading.Has("amplitude", "amplitudes", "amp", "amps", "magnitude", "mag", "field", "voltage");
         var isLinear = isPhysical || heading.Has("linear", "lin");
-        if (decibel.Success || heading.IsDecibels || (least < 0 && !isLinear))
+        if (reference is not null || (least < 0 && !isLinear))
         {
             return unit;
         }
@@ -105,14 +104,14 @@ internal sealed partial record LevelUnit(string Name, LevelKind Kind, double DbP
 
         // A gain is a ratio of powers, also where a solver exports it as mag(GainTotal).
         var isAmplitude = isPhysical
-            ? !physical.Groups["power"].Success
+            ? physical == Part.Magnitude
             : heading.Has("amplitude", "amplitudes", "amp", "amps", "voltage")
                 || ((isSize || isField || heading.Has("s21", "s12")) && !IsGain(heading) && !heading.Has("power"));
         return unit with { DbPerDecade = isAmplitude ? 20 : 10 };
     }
 
     public static string Doubt(Heading heading) =>
-        Unknown(heading) is { } unit
+        UnitWords.UnknownLevel(heading) is { } unit
             ? $"the unit '{TextDecoder.Excerpt(unit)}' of '{TextDecoder.Excerpt(heading.Text)}' is not that of a gain, a field or a power."
             : $"the values of '{TextDecoder.Excerpt(heading.Text)}' could be in dB or linear, and linear ones cannot be negative.";
 
@@ -162,60 +161,24 @@ internal sealed partial record LevelUnit(string Name, LevelKind Kind, double DbP
         }
     }
 
-    private static string? Unknown(Heading heading)
-    {
-        var decibel = Decibel().Match(heading.Text);
-        if (heading.Has("rcs"))
+    // Beside a gain, or as in amp_v with negative values, a lone V is a polarization.
+    private static Part Physical(Heading heading, double least) =>
+        heading.Words switch
         {
-            return "RCS";
-        }
-
-        if (decibel.Success)
-        {
-            return KnownReference().IsMatch(decibel.Groups["reference"].Value) ? null : decibel.Value;
-        }
-
-        return Physical().IsMatch(heading.Text)
-            ? null
-            : Bracketed().Matches(heading.Text).Select(match => match.Groups["unit"].Value).FirstOrDefault(word => !NoUnit().IsMatch(word));
-    }
-
-    // dB as a word of its own, or joined on as in gainDb, with what it refers to.
-    [GeneratedRegex(@"((?<!\p{L})(?i:db)|dB|(?<=\p{Ll})D[Bb]|(?i:db(?=[imd]?$)))(?<reference>\p{L}{1,3}(?!\p{L}))?")]
-    private static partial Regex Decibel();
-
-    [GeneratedRegex(@"^(i[cl]?|d|c|r|fs|m|[uµμmk]?(v|w|a|va))?$", AnyCase)]
-    private static partial Regex KnownReference();
-
-    // Volts, amperes or watts for each metre or square metre; or volts or watts in brackets or at the name's end.
-    [GeneratedRegex(
-        @"(?<![a-z])[pnuµμmk]?((?<power>va|w)|v|a)\s*(/|_per_|_)\s*(?<metre>c?m)(?![a-z])"
-            + @"|[\[(_/ ]\s*([pnuµμmk]|milli)?((?<power>w|watts?)|v|volts?)\s*([\])]|$)",
-        AnyCase
-    )]
-    private static partial Regex Physical();
+            _ when IsGain(heading) && !heading.Has("m", "m2", "cm", "cm2") => Part.None,
+            _ when UnitWords.LinearKind(heading) is not Part.None and var kind => kind,
+            [_, .., "w"] => Part.Power,
+            [_, .., "v"] when least >= 0 => Part.Magnitude,
+            _ => Part.None,
+        };
 
     [GeneratedRegex(@"gain|directivity|\bdir(\.|total|theta|phi)|grlz", AnyCase)]
     private static partial Regex GainName();
 
-    [GeneratedRegex(@"(?<![a-z])(r?e[ _(]?(theta|phi|total|field)|abs\(\s*[evh]\s*\))", AnyCase)]
+    [GeneratedRegex(@"(?<![a-z])(r?e[ _(]?(theta|phi|total|field)|abs\(\s*[evh]\s*\)|\|e\|)", AnyCase)]
     private static partial Regex FieldName();
 
     // Solvers write a plain ratio with empty brackets for its unit, or as abs(...).
-    [GeneratedRegex(@"\[\s*\]|\b(abs|mag)\(", AnyCase)]
+    [GeneratedRegex(@"\[\s*\]|\b(abs|mag)\(|w/w", AnyCase)]
     private static partial Regex SolverRatio();
-
-    [GeneratedRegex(
-        @"\[\s*(?<unit>[^\[\]\d\s][^\[\]]*?)\s*\]|(?<!abs|mag|re|im)\((?<unit>[^()\d\s]{1,6})\)|[_ ](?<unit>np|nepers?|counts|percent|%)$",
-        AnyCase
-    )]
-    private static partial Regex Bracketed();
-
-    // What else stands in brackets.
-    [GeneratedRegex(
-        @"^(-|a\.?u\.?|lin(ear)?|log(mag)?|ratio|abs|mag|norm.*|rel.*|meas.*|sim.*|gain|power|total|e?theta|e?phi|co.?(pol)?|cross|[ehv]"
-            + @"|az|hor.*|ver.*|[lr]hcp|left|right|[rt]x|aut|ieee|typ.*|avg|mean|max|peak|cal.*|real)$",
-        AnyCase
-    )]
-    private static partial Regex NoUnit();
 }

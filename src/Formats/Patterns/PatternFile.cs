@@ -92,8 +92,7 @@ public static class PatternFile
                 return new ColumnPattern(path, ArrayColumns.Read(path, arrays, request, notes), request, notes).Read();
             }
 
-            var isWorkbook = OpenedFile.IsWorkbook(path) && bytes is [(byte)'P', (byte)'K', ..] or [0xD0, 0xCF, ..];
-            var text = isWorkbook ? OnlySheet(path, bytes) : TextDecoder.Decode(path, bytes);
+            var text = OpenedFile.IsWorkbook(path, bytes) ? OnlySheet(path, bytes) : TextDecoder.Decode(path, bytes);
             if (ParseFixedLayout(path, text, request, notes) is not { } source)
             {
                 var columns = new ColumnOption(path, request).Apply(TableColumns.Read(path, text, request));

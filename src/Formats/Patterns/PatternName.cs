@@ -19,8 +19,6 @@ internal enum ColumnRole
 /// <summary>What the name of a pattern's column or array says that it holds.</summary>
 internal sealed partial class PatternName
 {
-    public const string Unused = "_";
-
     private const string Number = @"(?<number>[+-]?[0-9]+([.p][0-9]+)?(e[+-]?[0-9]+)?)";
 
     public PatternName(string text)
@@ -42,7 +40,7 @@ internal sealed partial class PatternName
             return "";
         });
         Heading = new(rest.Replace("()", "", StringComparison.Ordinal).TrimEnd(' ', '-', '_', ','));
-        Role = text == Unused ? ColumnRole.Unused : RoleOf(Heading);
+        Role = text == ColumnList.Skipped ? ColumnRole.Unused : RoleOf(Heading);
         Role = Role == ColumnRole.Unknown && Settings.Count > 0 ? ColumnRole.Level : Role;
     }
 
@@ -70,7 +68,7 @@ internal sealed partial class PatternName
         return name switch
         {
             { IsDecibels: true } => ColumnRole.Level,
-            _ when name.Has("phase", "phases", "arg") || isLevelsAngle => ColumnRole.Phase,
+            _ when name.IsPhase || isLevelsAngle => ColumnRole.Phase,
             _ when name.Has("re", "real") && !LevelUnit.IsGain(name) => ColumnRole.Real,
             _ when name.Has("im", "imag", "imaginary") => ColumnRole.Imaginary,
             _ when isLevel => ColumnRole.Level,

@@ -28,7 +28,8 @@ internal sealed record PatternRequest(Decibels? PeakGain, double? FrequencyHz, s
     /// <summary>The plane of a 3-D pattern that is to lie level, if the cut names one.</summary>
     public string? Plane => Cut is null or Sphere ? null : Cut[^2..];
 
-    private bool HasOptions => Prefix.StartsWith('-');
+    /// <summary>Whether the horn is given on the command line, and not in a study.</summary>
+    public bool HasOptions => Prefix.StartsWith('-');
 
     /// <summary>A key of the horn as the user writes it, in a study or as an option.</summary>
     public string Spell(string key) => Prefix + (HasOptions ? key.Replace("_dbi", "", StringComparison.Ordinal).Replace('_', '-') : key);

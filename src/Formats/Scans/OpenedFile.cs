@@ -14,6 +14,10 @@ internal sealed record OpenedFile(string Path, string? Text, List<SweepSource> S
 
     public static bool IsWorkbook(string path) => ExtensionOf(path) is ".xlsx" or ".xlsm" or ".xlsb" or ".xls";
 
+    /// <summary>Some programs give text the extension .xls.</summary>
+    public static bool IsWorkbook(string path, byte[] bytes) =>
+        IsWorkbook(path) && bytes is [(byte)'P', (byte)'K', ..] or [0xD0, 0xCF, ..] or [0x09, 0 or 2 or 4 or 8, ..];
+
     /// <param name="path">The file.</param>
     /// <param name="bytes">Its content.</param>
     /// <param name="options">How to read it.</param>
@@ -28,8 +32,7 @@ internal sealed record OpenedFile(string Path, string? Text, List<SweepSource> S
             return new(path, null, table is null ? [] : [Sheet("", table)], arrays, options);
         }
 
-        // Some programs give text the extension .xls.
-        if (IsWorkbook(path) && bytes is [(byte)'P', (byte)'K', ..] or [0xD0, 0xCF, ..] or [0x09, 0 or 2 or 4 or 8, ..])
+        if (IsWorkbook(path, bytes))
         {
             return new(path, null, Chosen(path, SheetsOf(path, bytes, sample), options), [], options);
         }

@@ -1,28 +1,22 @@
 namespace Hornscan.Formats;
 
-/// <summary>The units of an axis: as its name says or, where only one reading is sensible, as its values show.</summary>
+/// <summary>The units of an axis or a phase: as its name says or, where only one reading is sensible, as its values show.</summary>
 internal static class AxisUnits
 {
+    private const double Radian = 180 / Math.PI;
+    private const double Turn = 6.3;
+    private const double LeastHertz = 1e8;
+    private const double MostGigahertz = 1200;
+
     public static double[] ToDegrees(double[] values, Heading heading, string path, Notes notes, string name = "angle")
     {
         var (largest, span) = (values.Max(Math.Abs), values.Max() - values.Min());
-        var factor = heading.Degrees
-            ?? (
-                largest > 6.3 || values.All(double.IsInteger) ? 1
-                : span > 5.5 && span < 6.3 && values.Length > 13 ? 180 / Math.PI
-                : throw InputFiles.Error(
-                    path,
-                    $"the angles, {values.Min():G4} to {values.Max():G4}, could be degrees or radians. Name them {name}_deg or {name}_rad."
-                )
-            );
-        if (heading.Degrees is null)
-        {
-            notes.Assume(
-                $"The angles in {Path.GetFileName(path)} name no unit, and are taken as "
-                    + $"{(factor == 1 ? "degrees" : "radians")} from their range."
-            );
-        }
-
+        (double, string)? guess =
+            largest > Turn || values.All(double.IsInteger) ? (1, "degrees")
+            : span is > 5.5 and < Turn && values.Length > 13 ? (Radian, "radians")
+            : null;
+        var doubt = Invariant($", {values.Min():G4} to {values.Max():G4}, could be degrees or radians. Name them {name}_deg or {name}_rad.");
+        var factor = heading.Degrees ?? Guessed(guess, heading, "angles", "degrees", doubt, path, notes);
         return largest * factor <= 1080
             ? Array.ConvertAll(values, value => value * factor)
             : throw InputFiles.Error(path, $"an angle of {largest * factor:G6}° is more than three turns. Check the column and its unit.");
@@ -31,42 +25,51 @@ internal static class AxisUnits
     public static double[] ToHertz(double[] values, Heading heading, string path, Notes notes)
     {
         var largest = values.Max(Math.Abs);
-        var factor = heading.Hertz
-            ?? (
-                largest >= 1e8 ? 1
-                : largest < 1200 ? 1e9
-                : throw InputFiles.Error(
-                    path,
-                    $"frequencies up to {largest:G6} could be in Hz, kHz or MHz. Name them with their unit, such as frequency_mhz."
-                )
-            );
-        if (heading.Hertz is null)
-        {
-            notes.Assume(
-                $"The frequencies in {Path.GetFileName(path)} name no unit, and are taken as "
-                    + $"{(factor == 1 ? "Hz" : "GHz")} from their size."
-            );
-        }
-
+        (double, string)? guess = largest >= LeastHertz ? (1, "Hz") : largest < MostGigahertz ? (1e9, "GHz") : null;
+        var doubt = Invariant($" up to {largest:G6} could be in Hz, kHz or MHz. Name them with their unit, such as frequency_mhz.");
+        var factor = heading.Hertz ?? Guessed(guess, heading, "frequencies", "Hz", doubt, path, notes);
         return Array.ConvertAll(values, value => value * factor);
     }
 
     public static double[] ToSeconds(double[] values, Heading heading, string path, Notes notes)
     {
-        var factor = heading.Seconds
-            ?? (
-                values.Max(Math.Abs) < 1e-3
-                    ? 1
-                    : throw InputFiles.Error(
-                        path,
-                        $"the delays could be in ns, µs or samples. Name them with their unit, such as delay_ns, or give --delay-step."
-                    )
-            );
-        if (heading.Seconds is null)
+        const string Doubt = " could be in ns, µs or samples. Name them with their unit, such as delay_ns, or give --delay-step.";
+        (double, string)? guess = values.Max(Math.Abs) < 1e-3 ? (1, "seconds") : null;
+        var factor = heading.Seconds ?? Guessed(guess, heading, "delays", "ns", Doubt, path, notes);
+        return Array.ConvertAll(values, value => value * factor);
+    }
+
+    /// <summary>Degrees in the unit of some phases. With no unit, they must fill half a turn and stay within one.</summary>
+    public static double OfPhases(Func<double[]> values, Heading heading, string path, Notes notes, Func<string> remedy)
+    {
+        if (heading.Degrees is { } named)
         {
-            notes.Assume($"The delays in {Path.GetFileName(path)} name no unit, and are taken as seconds from their size.");
+            return named;
         }
 
-        return Array.ConvertAll(values, value => value * factor);
+        (double, string)? guess = values().Max(Math.Abs) switch
+        {
+            > Turn and <= 360.001 => (1, "degrees"),
+            > 3 and <= Turn => (Radian, "radians"),
+            _ => null,
+        };
+        return Guessed(guess, heading, "phases", "degrees", guess is null ? $" could be phase_deg or phase_rad. {remedy()}" : "", path, notes);
+    }
+
+    /// <summary>The likelier of deg and rad, for a name that is proposed to the user.</summary>
+    public static string AngleUnit(double[] values, Heading heading) =>
+        (heading.Degrees ?? (values.All(value => Math.Abs(value) <= Turn) ? Radian : 1)) > 1 ? "rad" : "deg";
+
+    /// <summary>The same for frequencies.</summary>
+    public static string FrequencyUnit(double[] values, Heading heading) =>
+        Array.Find(heading.Words, word => word.EndsWith("hz", StringComparison.Ordinal))
+        ?? (values.Any(value => value >= LeastHertz) ? "hz" : values.Any(value => value >= MostGigahertz) ? "mhz" : "ghz");
+
+    private static double Guessed((double, string)? guess, Heading heading, string what, string usual, string doubt, string path, Notes notes)
+    {
+        UnitWords.RequireNoOther(heading, path, usual);
+        var (factor, unit) = guess ?? throw InputFiles.Error(path, $"the {what}{doubt}");
+        notes.Assume($"The {what} in {Path.GetFileName(path)} name no unit, and are taken as {unit} from their range.");
+        return factor;
     }
 }

@@ -6,10 +6,12 @@ namespace Hornscan.Formats;
 internal sealed class Heading
 {
     private static readonly string[] Units = ["dBi", "dBd", "dBm", "dB", "THz", "GHz", "MHz", "kHz", "Hz"];
+    private static readonly string[] Endings = ["dbi", "dbd", "dbm", "db", "thz", "ghz", "mhz", "khz", "hz", "deg"];
 
     public Heading(string text)
     {
-        Text = text;
+        // East Asian keyboards type full-width brackets and letters.
+        Text = text = string.Concat(text.Select(letter => letter is >= '！' and <= '～' ? (char)(letter - '！' + '!') : letter));
         var spaced = new StringBuilder();
         text = text.Replace("°", " deg ", StringComparison.Ordinal).Replace('µ', 'u').Replace('μ', 'u');
         for (var i = 0; i < text.Length; i++)
@@ -26,14 +28,20 @@ internal sealed class Heading
             spaced.Append(startsWord ? " " : "").Append(char.IsLetterOrDigit(text[i]) ? text[i] : ' ');
         }
 
-        Words = TextDecoder.Words(spaced.ToString().ToLowerInvariant());
+        Words = [.. TextDecoder.Words(spaced.ToString().ToLowerInvariant()).SelectMany(WithoutGlue)];
     }
 
     public string Text { get; }
 
     public string[] Words { get; }
 
-    public bool IsDecibels => Has("db", "dbi", "dbd", "dbm");
+    public bool IsDecibels =>
+        Has("db", "dbi", "dbic", "dbd", "dbm", "dbw", "dbv", "dbmv", "dbuv", "dbfs", "dbc", "logmag", "mlog")
+        || (Has("log") && Has("mag", "magnitude"));
+
+    public bool IsLoss => Has("loss", "losses", "pathloss", "pl", "il", "attenuation", "atten", "att");
+
+    public bool IsPhase => Has("phase", "phases", "arg", "ph", "pha", "phs");
 
     /// <summary>Hertz in its unit, if it names one.</summary>
     public double? Hertz => Unit(("thz", 1e12), ("ghz", 1e9), ("mhz", 1e6), ("khz", 1e3), ("hz", 1));
@@ -58,6 +66,12 @@ internal sealed class Heading
     public bool IsDelay => Has("delay", "delays", "tau", "taus", "toa") || Has("time", "t");
 
     public bool Has(params ReadOnlySpan<string> words) => Words.AsSpan().ContainsAny(words);
+
+    // As in freqhz and MAGDB. One letter before a unit is its prefix.
+    private static string[] WithoutGlue(string word) =>
+        Array.Find(Endings, unit => word.EndsWith(unit, StringComparison.Ordinal)) is { } unit && word.Length > unit.Length + 1
+            ? [word[..^unit.Length], unit]
+            : [word];
 
     private double? Unit(params ReadOnlySpan<(string Word, double Factor)> units)
     {

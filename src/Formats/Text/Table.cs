@@ -9,6 +9,9 @@ namespace Hornscan.Formats;
 /// <summary>A line of a table, without its empty cells at the end.</summary>
 internal sealed record Row(int Line, string[] Cells)
 {
+    /// <summary>The line itself, where spaces part the columns and it may hold names.</summary>
+    public string? Spaced { get; init; }
+
     public string this[int column] => column < Cells.Length ? Cells[column] : "";
 }
 
@@ -47,6 +50,7 @@ internal sealed partial class Table
             first > 0
             && !IsComment(rows[first - 1])
             && rows[first - 1].Cells.Any(LooksNumeric)
+            && !IsCount(rows[first - 1], rows.Count - first)
             && (rows[first - 1].Cells.Length == width || rows[..(first - 1)].Exists(row => row.Cells.Length == width && !IsComment(row)))
         )
         {
@@ -54,9 +58,10 @@ internal sealed partial class Table
         }
 
         // Text under the last row of numbers is a footer, and a header that comes again is from joining files.
-        Above = rows[..first];
+        var above = rows[..first];
+        Above = above.ConvertAll(row => Named(row, width));
         Rows = rows[first..(rows.FindLastIndex(row => row.Cells.Any(LooksNumeric)) + 1)]
-            .FindAll(row => !IsComment(row) && !Above.Exists(header => header.Cells.AsSpan().SequenceEqual(row.Cells)));
+            .FindAll(row => !IsComment(row) && !above.Exists(header => header.Cells.AsSpan().SequenceEqual(row.Cells)));
         CommentedOut = rows.FindAll(row => IsComment(row) && row.Cells.Length == width && row.Cells[1..].All(LooksNumeric));
         foreach (var cell in Rows.SelectMany(row => row.Cells))
         {
@@ -113,16 +118,18 @@ internal sealed partial class Table
         Numbers.TryParse(cell, out _)
         || (cell.Length > 0 && !char.IsLetter(cell[0]) && (Numbers.TryParseComplex(cell, out _) || Numeric().IsMatch(cell)));
 
-    /// <summary>The same rows under other names.</summary>
-    public Table WithHeader(IEnumerable<string> names) => new(Path, [new(Rows[0].Line - 1, [.. names])], Rows, this);
+    /// <summary>The same rows, or all but the first few, under other names.</summary>
+    public Table WithHeader(IEnumerable<string> names, int skipped = 0) =>
+        new(Path, [new(Rows[skipped].Line - 1, [.. names])], Rows[skipped..], this);
 
     /// <summary>The table with settings like "Start, 27, Stop, 28" among its titles, where a header and numbers follow them.</summary>
     public Table WithSettingsAbove()
     {
         var start = Rows.FindIndex(row => row.Cells.FirstOrDefault(cell => cell.Length > 0) is { } first && LooksNumeric(first));
-        var names = start > 1 ? Rows[start - 1].Cells : [];
+        var settings = Rows[..Math.Max(0, start)].ConvertAll(row => Named(row, Rows[start].Cells.Length));
+        var names = start > 1 ? settings[^1].Cells : [];
         var isUnderHeader = start > 1 && names.Length >= Rows[start].Cells.Length && !names.Any(LooksNumeric);
-        return isUnderHeader ? new(Path, [.. Above, .. Rows[..start]], Rows[start..], this) : this;
+        return isUnderHeader ? new(Path, [.. Above, .. settings], Rows[start..], this) : this;
     }
 
     /// <summary>
@@ -134,8 +141,7 @@ internal sealed partial class Table
         for (var i = Above.Count - 1; i >= 0; i--)
         {
             var units = i + 1 < Above.Count && !IsComment(Above[i + 1]) ? Above[i + 1] : null;
-            var names = delimiter == " " ? JoinUnits(Above[i].Cells) : Above[i].Cells;
-            Heading[] headings = [.. names.Select((name, column) => new Heading($"{name} {units?[column]}".Trim()))];
+            Heading[] headings = [.. Above[i].Cells.Select((name, column) => new Heading($"{name} {units?[column]}".Trim()))];
             if (headings.Length > 1 && !IsData(Above[i]) && isWanted(headings))
             {
                 RequireWidth(headings.Length);
@@ -178,6 +184,15 @@ internal sealed partial class Table
             return value;
         }
 
+        if (!row.Cells.Any(LooksNumeric))
+        {
+            throw InputFiles.Error(
+                Path,
+                row.Line,
+                $"'{TextDecoder.Excerpt(row[0])}' stands between rows of numbers. Remove the row, or keep only one of the file's tables."
+            );
+        }
+
         throw cell.Length == 0
             ? InputFiles.Error(
                 Path,
@@ -208,9 +223,25 @@ internal sealed partial class Table
     private static bool IsData(Row row) =>
         !IsComment(row) && row.Cells.Count(LooksNumeric) is >= 2 and var numbers && 3 * numbers > row.Cells.Count(cell => cell.Length > 0);
 
-    // "Gain [dB]" is one heading even where spaces separate the columns.
-    private static string[] JoinUnits(string[] words) =>
-        [.. SpacedHeading().Matches(string.Join(' ', words).TrimStart('#', '%', '!', '/', ' ')).Select(match => match.Value)];
+    // As in "Values;201" above 201 rows.
+    private static bool IsCount(Row row, int rows) => row.Cells is [[>= 'A' and <= 'Z', ..], var count] && count == Invariant($"{rows}");
+
+    /// <summary>
+    /// Where spaces part the columns, names such as "S21 Phase (deg)" hold spaces too. The reading with a name for each column is taken.
+    /// </summary>
+    private static Row Named(Row row, int width)
+    {
+        var text = row.Spaced?.Trim().TrimStart('#', '%', '!', '/').Trim() ?? "";
+        if (text is "" or ['[' or '(' or '-', ..])
+        {
+            return row;
+        }
+
+        string[] words = [.. SpacedHeading().Matches(text).Select(match => match.Value)];
+        string[][] readings = [words, WideGap().Split(text), GapBetweenNames().Split(text)];
+        var names = Array.ConvertAll(Array.Find(readings, reading => reading.Length == width) ?? words, name => name.Trim().Trim('"'));
+        return row with { Cells = IsComment(row) && names is [var first, .. var rest] ? [$"#{first}", .. rest] : names };
+    }
 
     private static string ChooseDelimiter(string text)
     {
@@ -241,7 +272,8 @@ internal sealed partial class Table
             var count = Array.FindLastIndex(cells, cell => cell.Length > 0) + 1;
             if (count > 0)
             {
-                rows.Add(new(index + 1, count == cells.Length ? cells : cells[..count]));
+                var spaced = delimiter == " " && cells[0] is not [>= '0' and <= '9', ..] ? line : null;
+                rows.Add(new(index + 1, count == cells.Length ? cells : cells[..count]) { Spaced = spaced });
             }
         }
 
@@ -277,6 +309,12 @@ internal sealed partial class Table
 
     [GeneratedRegex(@"[^\s\[(]+(\s*(\[[^\]]*\]|\([^)]*\)))*")]
     private static partial Regex SpacedHeading();
+
+    [GeneratedRegex(@"\s{2,}|\t|(?<="")\s(?="")")]
+    private static partial Regex WideGap();
+
+    [GeneratedRegex(@"(?<!\bS\d\d)\s+(?![\s\[(]|(dB\S*|[kMGT]?Hz|deg|rad|part)(\s|$))", RegexOptions.IgnoreCase)]
+    private static partial Regex GapBetweenNames();
 
     /// <summary>
     /// The number with a decimal point and no grouping. Where "1,234" could be either, the rest of the table must say which.

@@ -96,14 +96,14 @@ internal sealed record ArrayValues(NumericArray First, NumericArray? Second = nu
     private static Part KindOf(string path, NumericArray real, ScanFileOptions options)
     {
         var named = ValueColumns.PartOf(real.Heading);
-        if (options.Values is null && named is Part.Magnitude or Part.Power && UnitWords.LinearKind(real.Heading) == Part.None)
+        if (options.Values is null && ValueColumns.IsSize(named))
         {
-            UnitWords.RequireNoOther(real.Heading, path, "dB");
+            UnitWords.RequireKnownLevel(real.Heading, path);
         }
 
         return options.Values switch
         {
-            ScanValues.Db => ValueColumns.NamesLoss(real.Heading) && real.Real.Min() >= 0 ? Part.Loss : Part.Decibels,
+            ScanValues.Db => real.Heading.IsLoss && real.Real.Min() >= 0 ? Part.Loss : Part.Decibels,
             ScanValues.Power => Part.Power,
             ScanValues.Magnitude => Part.Magnitude,
             _ => named,

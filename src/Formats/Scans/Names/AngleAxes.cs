@@ -38,7 +38,8 @@ internal static class AngleAxes
             return isTx ? AngleAxis.TxElevation : AngleAxis.Elevation;
         }
 
-        var namesTurntable = heading.Has("position", "pos", "turntable", "rotation", "rotator", "pan", "rx") || heading.Words is ["tx", _];
+        var namesTurntable =
+            heading.Has("position", "pos", "turntable", "rotation", "rotator", "pan", "bearing", "heading", "rx") || heading.Words is ["tx", _];
         var isAzimuth = heading.IsAzimuth || heading.Has("aod", "rxaz", "txaz", "azrx", "aztx", "rxangle", "txangle");
         if (isAzimuth || (namesTurntable && heading.Degrees is not null))
         {
@@ -67,21 +68,18 @@ internal static class AngleAxes
         Notes notes
     )
     {
-        // An angle that is fixed, or only picks a cut, is a label. Its unit changes no result.
-        var isLabel = axis != AngleAxis.Azimuth && (options.Cut(axis) is not null || values.All(value => value == values[0]));
-        if (heading.Degrees is null && !isLabel && !(axis == AngleAxis.Azimuth && options.Angles is not null))
+        // An angle that is fixed, only picks a cut or is overruled is a label. Its unit changes no result.
+        if (axis == AngleAxis.Azimuth ? options.Angles is not null : options.Cut(axis) is not null || values.All(one => one == values[0]))
         {
-            UnitWords.RequireNoOther(heading, path, "degrees");
-            if (AngleEvidence.Doubt(values, heading) is { } doubt)
-            {
-                var remedy = axis == AngleAxis.Azimuth ? AngleEvidence.Remedy(values.Distinct().Count()) : "";
-                var problem = $"the numbers of '{heading.Text}' {doubt}. If they are degrees, call it {axis.Name()}_deg.";
-                throw InputFiles.Error(path, $"{problem} {remedy}");
-            }
+            return Array.ConvertAll(values, value => value * (heading.Degrees ?? 1));
         }
 
-        return isLabel
-            ? Array.ConvertAll(values, value => value * (heading.Degrees ?? 1))
-            : AxisUnits.ToDegrees(values, heading, path, notes, axis.Name());
+        if (AngleEvidence.Doubt(values, heading) is { } doubt)
+        {
+            var remedy = axis == AngleAxis.Azimuth ? AngleEvidence.Remedy(values.Distinct().Count()) : "";
+            throw InputFiles.Error(path, $"the numbers of '{heading.Text}' {doubt}. If they are degrees, call it {axis.Name()}_deg. {remedy}");
+        }
+
+        return AxisUnits.ToDegrees(values, heading, path, notes, axis.Name());
     }
 }

@@ -15,15 +15,8 @@ internal static class SweepAxes
     public static bool Is(Heading heading) => IsFrequency(heading) || IsDelay(heading);
 
     /// <summary>Hertz or seconds.</summary>
-    public static double[] Convert(double[] values, Heading heading, bool isDelay, string path, Notes notes)
-    {
-        if ((isDelay ? heading.Seconds : heading.Hertz) is null)
-        {
-            UnitWords.RequireNoOther(heading, path, isDelay ? "ns" : "Hz");
-        }
-
-        return isDelay ? AxisUnits.ToSeconds(values, heading, path, notes) : AxisUnits.ToHertz(values, heading, path, notes);
-    }
+    public static double[] Convert(double[] values, Heading heading, bool isDelay, string path, Notes notes) =>
+        isDelay ? AxisUnits.ToSeconds(values, heading, path, notes) : AxisUnits.ToHertz(values, heading, path, notes);
 
     /// <summary>The axis that --band or --delay-step gives, for values that have none.</summary>
     public static (double[] Axis, bool IsDelay)? Given(ScanFileOptions options, int length) =>

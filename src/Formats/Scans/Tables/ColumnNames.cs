@@ -1,10 +1,10 @@
+using static Hornscan.Formats.ColumnList;
+
 namespace Hornscan.Formats;
 
 /// <summary>The names of --columns: puts them over a table, and proposes them for one that is refused.</summary>
 internal static class ColumnNames
 {
-    private const string Skipped = "_";
-    private const string Unknown = "?";
     private const int MostProposed = 20;
 
     private const string Known =
@@ -14,9 +14,9 @@ internal static class ColumnNames
     public static void RequireKnown(IReadOnlyList<string> names)
     {
         static bool IsKnown(Heading name) =>
-            name.Text == Skipped || SweepAxes.Is(name) || ValueColumns.IsValue(name) || AngleAxes.Of(name) is not null || name.IsPosition();
+            SweepAxes.Is(name) || ValueColumns.IsValue(name) || AngleAxes.Of(name) is not null || name.IsPosition();
 
-        if (names.FirstOrDefault(name => !IsKnown(new(name))) is { } unknown)
+        if (names.FirstOrDefault(name => name is not (Skipped or Rest) && !IsKnown(new(name))) is { } unknown)
         {
             throw new InvalidInputException($"--columns has '{TextDecoder.Excerpt(unknown)}'. Its names are {Known}.");
         }
@@ -25,8 +25,8 @@ internal static class ColumnNames
     public static Table Apply(Table table, IReadOnlyList<string> names)
     {
         RequireKnown(names);
-        return names.Count == table.Width
-            ? table.WithHeader(names)
+        return Fit(names, table.Width) is { } each
+            ? table.WithHeader(each)
             : throw InputFiles.Error(table.Path, $"it has {table.Width} columns, and --columns names {names.Count}. Write _ to skip one.");
     }
 
@@ -41,6 +41,14 @@ internal static class ColumnNames
 
         headings ??= table.HasHeader ? Array.ConvertAll(table.Above[^1].Cells, cell => new Heading(cell)) : [];
         var byName = Enumerable.Range(0, table.Width).Select(i => i < headings.Length ? ByName(headings[i], options) : null).ToList();
+
+        // A bare "Position" or "deg" that steps like a scan is the turntable's.
+        var bare = byName.FindIndex(name => name is "position" or "phase_deg");
+        if (bare >= 0 && !byName.Contains("angle_deg") && ByValues(table, bare, []) == "angle_deg")
+        {
+            byName[bare] = "angle_deg";
+        }
+
         var names = new List<string>();
         foreach (var (column, own) in byName.Index())
         {
@@ -51,7 +59,7 @@ internal static class ColumnNames
         }
 
         var check = names.Contains(Unknown) ? "fill in each ?" : "check that it is right";
-        return $"Name the columns, as in --columns {string.Join(',', names)} ({check}; _ skips a column).";
+        return $"Name the columns, as in --columns {string.Join(',', Shortened(names))} ({check}; _ skips a column).";
     }
 
     private static string? ByName(Heading heading, ScanFileOptions options) =>
@@ -67,8 +75,7 @@ internal static class ColumnNames
             Part.Magnitude => "mag",
             Part.Power => "power",
             _ when AngleAxes.Of(heading) is { } axis => $"{axis.Name()}_{(heading.Degrees > 1 ? "rad" : "deg")}",
-            _ when SweepAxes.IsFrequency(heading) && heading.Hertz is not null =>
-                $"frequency_{Array.Find(heading.Words, word => word.EndsWith("hz", StringComparison.Ordinal))}",
+            _ when SweepAxes.IsFrequency(heading) && heading.Hertz is not null => $"frequency_{AxisUnits.FrequencyUnit([], heading)}",
             _ when SweepAxes.IsDelay(heading) && heading.Seconds is not null =>
                 $"delay_{Array.Find(heading.Words, word => new Heading(word).Seconds is not null)}",
             _ => heading.IsPosition() ? "position" : null,
@@ -90,22 +97,18 @@ internal static class ColumnNames
             return Skipped;
         }
 
-        var isEven = Math.Abs(((steps[1] - steps[0]) * (steps.Length - 1) / (steps[^1] - steps[0])) - 1) < 0.05;
+        var step = (steps[^1] - steps[0]) / (steps.Length - 1);
+        var isEven = steps.Index().All(value => Math.Abs(value.Item - steps[0] - (value.Index * step)) < 0.1 * step);
         var isAngle = 2 * steps.Length <= values.Length && steps[0] <= 0 && steps[^1] <= 360 && AngleEvidence.Doubt(steps, new("")) is null;
         var hasSize = Has("mag", "power", "path_loss");
         return true switch
         {
             _ when isAngle && !Has("angle") => "angle_deg",
-            _ when isEven && steps[0] > 0 && !Has("frequency", "delay") => steps[0] switch
-            {
-                >= 1e8 => "frequency_hz",
-                >= 1200 => "frequency_mhz",
-                _ => "frequency_ghz",
-            },
+            _ when isEven && steps[0] > 0 && !Has("frequency", "delay") => $"frequency_{AxisUnits.FrequencyUnit(steps, new(""))}",
             _ when isEven && steps.Length > 2 => Unknown,
             _ when Has("im", "phase", "complex") && (hasSize || Has("re", "complex")) => Skipped,
             _ when Has("re") => "im",
-            _ when hasSize && steps.Max(Math.Abs) is > 3 and <= 360 and var most => most > 6.3 ? "phase_deg" : "phase_rad",
+            _ when hasSize && steps.Max(Math.Abs) is > 3 and <= 360 => $"phase_{AxisUnits.AngleUnit(steps, new(""))}",
             _ when !hasSize && steps[^1] < 0 && steps[0] < -3 => "mag_db",
             _ when !hasSize && steps[0] < 0 && steps[^1] > 0 && steps.Max(Math.Abs) < 3 => "re",
             _ => Unknown,

@@ -43,8 +43,6 @@ internal sealed partial record ValueColumns(int First, Part Kind, int Second = -
 
     public static bool IsSize(Part part) => part >= Part.Decibels;
 
-    public static bool NamesLoss(Heading heading) => heading.Has("loss", "losses", "pathloss", "pl", "il", "attenuation", "atten", "att");
-
     public static Part PartOf(Heading heading) =>
         true switch
         {
@@ -52,8 +50,8 @@ internal sealed partial record ValueColumns(int First, Part Kind, int Second = -
             _ when heading.Has("real", "i") || (heading.Has("re") && !heading.IsDecibels) => Part.Real,
             _ when heading.Has("im", "imag", "imaginary", "q") => Part.Imaginary,
             _ when IsPhase(heading) => Part.Phase,
-            _ when IsLevel(heading) => NamesLoss(heading) ? Part.Loss : Part.Decibels,
-            _ when NamesLoss(heading) => Part.None,
+            _ when heading.IsDecibels => heading.IsLoss ? Part.Loss : Part.Decibels,
+            _ when heading.IsLoss => Part.None,
             _ when UnitWords.LinearKind(heading) is not Part.None and var kind => kind,
             _ => NamedSize(heading),
         };
@@ -105,9 +103,13 @@ internal sealed partial record ValueColumns(int First, Part Kind, int Second = -
         }
 
         Explain(heading, source, index, isChosen: sizes.Count > 1, notes);
-        return Only(Part.Phase) is { } phase
-            ? new(index, PartOf(heading), phase.Index, double.DegreesToRadians(DegreesPerUnit(phase.Item, phase.Index, source, notes)))
-            : new(index, PartOf(heading));
+        if (Only(Part.Phase) is not { } phase)
+        {
+            return new(index, PartOf(heading));
+        }
+
+        var degrees = AxisUnits.OfPhases(() => source.Values(phase.Index), phase.Item, source.Path, notes, source.Remedy);
+        return new(index, PartOf(heading), phase.Index, double.DegreesToRadians(degrees));
     }
 
     public Complex Combine(double first, double second) =>
@@ -125,17 +127,14 @@ internal sealed partial record ValueColumns(int First, Part Kind, int Second = -
     }
 
     private static bool IsPhase(Heading heading) =>
-        heading.Has("phase", "arg", "ph", "pha", "phs")
+        heading.IsPhase
         || (heading.Degrees is not null && heading.Words.Length == 1)
-        || ((heading.Degrees is not null || heading.Has("ang", "angle")) && (heading.Has("trc") || ParameterOf(heading) is not null));
+        || ((heading.Degrees is not null || heading.Has("ang", "angle")) && IsTrace(heading) && !heading.IsDecibels);
 
-    private static bool IsLevel(Heading heading) =>
-        heading.IsDecibels
-        || heading.Has("logmag", "mlog", "dbw", "dbv", "dbmv", "dbuv", "dbfs", "dbc")
-        || (heading.Has("log") && heading.Has("mag", "magnitude"));
+    private static bool IsTrace(Heading heading) => heading.Has("trc") || ParameterOf(heading) is not null;
 
     private static Part NamedSize(Heading heading) =>
-        heading.Has("mag", "magnitude", "abs", "amp", "amplitude", "linmag", "mlin") ? Part.Magnitude
+        heading.Has("mag", "magnitude", "abs", "amp", "amplitude", "linmag", "mlin") || heading.Text is ['|', .., '|'] ? Part.Magnitude
         : heading.Has("power", "pow", "pdp", "padp") ? Part.Power
         : Part.None;
 
@@ -181,11 +180,7 @@ internal sealed partial record ValueColumns(int First, Part Kind, int Second = -
     private static void Explain(Heading size, ValueSource source, int index, bool isChosen, Notes notes)
     {
         var kind = PartOf(size);
-        if (kind is Part.Magnitude or Part.Power && UnitWords.LinearKind(size) == Part.None)
-        {
-            UnitWords.RequireNoOther(size, source.Path, "dB");
-        }
-
+        UnitWords.RequireKnownLevel(size, source.Path);
         if (kind == Part.Magnitude && NamedSize(size) == Part.Power && size.Words[^1] == "v")
         {
             throw InputFiles.Error(source.Path, $"'{size.Text}' could be a power or a magnitude in volts. {source.Remedy()}");
@@ -204,35 +199,14 @@ internal sealed partial record ValueColumns(int First, Part Kind, int Second = -
             notes.Assume($"The values are those of '{size.Text}', taken as {Describe(kind)}.");
         }
 
-        if (AbsoluteUnit().IsMatch(size.Text))
+        if (UnitWords.IsAbsolute(size))
         {
             notes.Assume($"'{size.Text}' is an absolute level, and is read as a gain. Give what was sent, in that unit, as --gain-offset.");
         }
     }
 
-    private static double DegreesPerUnit(Heading heading, int index, ValueSource source, Notes notes)
-    {
-        if (heading.Degrees is { } named)
-        {
-            return named;
-        }
-
-        UnitWords.RequireNoOther(heading, source.Path, "degrees");
-        var most = source.Values(index).Max(Math.Abs);
-        if (most is <= 3 or > 360.001)
-        {
-            throw InputFiles.Error(source.Path, $"'{heading.Text}' could be phase_deg or phase_rad. {source.Remedy()}");
-        }
-
-        notes.Assume($"'{heading.Text}' names no unit, and is taken as {(most > 6.3 ? "degrees" : "radians")} from its range.");
-        return most > 6.3 ? 1 : 180 / Math.PI;
-    }
-
     [GeneratedRegex(@"(?:(?<![A-Za-z])[Ss]|(?<=[a-z])S)(?:[\[(]?(?<to>[1-9]),(?<from>[1-9])[\])]?|_?(?<to>[1-9])(?<from>[1-9]))(?![0-9])")]
     private static partial Regex Parameter();
-
-    [GeneratedRegex(@"db[mµμu]?[mwv](?![a-z])", RegexOptions.IgnoreCase)]
-    private static partial Regex AbsoluteUnit();
 
     private double ToAmplitude(double value) =>
         Kind switch
