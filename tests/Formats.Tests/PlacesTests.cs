@@ -49,6 +49,18 @@ public sealed class PlacesTests : IDisposable
         Assert.Throws<InvalidInputException>(() => PlaceNames.Match("p.csv", rows, ["7", "7"], notes));
     }
 
+    [Theory]
+    [InlineData("pos1 pos2 pos12", "1 02 12")]
+    [InlineData("pos11_scan pos12_scan pos13_scan", "11 12 13")]
+    [InlineData("pos_lab pos_lobby pos_lift", "lab lobby lift")]
+    public void ARowMayLeaveOutWhatAllNamesShare(string positions, string names)
+    {
+        var rows = Read($"position,distance_m\n{string.Concat(names.Split(' ').Select((name, i) => $"{name},{i + 1}\n").Reverse())}");
+        Assert.Equal([1, 2, 3], PlaceNames.Match("p.csv", rows, [.. positions.Split(' ')], notes).Select(place => place?.DistanceM));
+        Assert.Contains("is taken for pos", Assert.Single(notes.Assumptions));
+        Assert.Throws<InvalidInputException>(() => PlaceNames.Match("p.csv", rows, ["pos101", "pos102"], notes));
+    }
+
     [Fact]
     public void DamageGivesOnlyInputErrors() =>
         Damage.Survives(Encoding.UTF8.GetBytes(Plain), bytes => PlacesFile.Read(scratch.Write("p.csv", bytes), new InputFiles(), notes));

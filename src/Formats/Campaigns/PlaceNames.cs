@@ -18,12 +18,14 @@ internal static partial class PlaceNames
             throw InputFiles.Error(file, $"two scans are named {twice}, so its distance could be either's. Rename or remove one.");
         }
 
-        var places = positions.ConvertAll(name => rows.Find(row => row.Name == name)).ToArray();
-        var spare = rows.Except(places).OfType<Place>().ToLookup(row => Plain(row.Name));
-        var waiting = Enumerable.Range(0, places.Length).Where(i => places[i] is null).ToLookup(i => Plain(positions[i]));
-        foreach (var alike in waiting.Where(alike => alike.Count() == 1 && spare[alike.Key].Count() == 1))
+        var places = Paired(rows, positions);
+        if (places.All(place => place is null))
         {
-            places[alike.Single()] = spare[alike.Key].Single();
+            places = Shortenings(positions).Select(names => Paired(rows, names)).MaxBy(paired => paired.OfType<Place>().Count()) ?? places;
+            if (Array.FindIndex(places, place => place is not null) is >= 0 and var first)
+            {
+                notes.Assume($"In {Path.GetFileName(file)}, '{places[first]!.Name}' is taken for {positions[first]}, and so on.");
+            }
         }
 
         var unplaced = positions.Where((_, i) => places[i]?.DistanceM is null).ToList();
@@ -47,6 +49,39 @@ internal static partial class PlaceNames
 
         void Warn(List<string> names, string problem) =>
             notes.WarnAll(names.Count > 0 ? [$"{Path.GetFileName(file)} {problem}: {Listed(names)}."] : []);
+    }
+
+    private static Place?[] Paired(List<Place> rows, List<string> positions)
+    {
+        var places = positions.ConvertAll(name => rows.Find(row => row.Name == name)).ToArray();
+        var spare = rows.Except(places).OfType<Place>().ToLookup(row => Plain(row.Name));
+        var waiting = Enumerable.Range(0, places.Length).Where(i => places[i] is null).ToLookup(i => Plain(positions[i]));
+        foreach (var alike in waiting.Where(alike => alike.Count() == 1 && spare[alike.Key].Count() == 1))
+        {
+            places[alike.Single()] = spare[alike.Key].Single();
+        }
+
+        return places;
+    }
+
+    /// <summary>The names less some of the start and the end that they all share, as 1 and 2 of pos1 and pos2. No number is cut.</summary>
+    private static IEnumerable<List<string>> Shortenings(List<string> names)
+    {
+        if (names.Count < 2 || names.Distinct().Count() < names.Count)
+        {
+            return [];
+        }
+
+        IEnumerable<int> Cuts(Func<string, int, char> at) =>
+            Enumerable
+                .Range(0, names.Min(name => name.Length))
+                .TakeWhile(cut => cut == 0 || names.TrueForAll(name => at(name, cut - 1) == at(names[0], cut - 1)))
+                .Where(cut => cut == 0 || !char.IsDigit(at(names[0], cut - 1)));
+
+        return from start in Cuts((name, i) => name[i])
+               from end in Cuts((name, i) => name[^(i + 1)])
+               where names.TrueForAll(name => name.Length > start + end)
+               select names.ConvertAll(name => name[start..^end]);
     }
 
     private static string Listed(List<string> names) =>
