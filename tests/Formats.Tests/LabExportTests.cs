@@ -31,6 +31,12 @@ public sealed class LabExportTests : IDisposable
     [InlineData("Frequenz (GHz),IL (dB),Phase (°)", "{ghz},{loss},{deg}")]
     [InlineData("f_hz,Level (mW),Supply (V),phase_deg", "{hz},{power},5,{deg}")]
     [InlineData("f_hz,Signal (V),phase_deg", "{hz},{mag},{deg}")]
+    [InlineData("!PARAMETER:,S11,S21\nFREQ2.GHZ,REAL2,IMAG2,FREQ3.GHZ,REAL3,IMAG3", "{ghz},{n},1,{ghz},{re},{im}")]
+    [InlineData("Frequency (Hz)   S21 Log Mag (dB)   S21 Phase (deg)", "{hz} {db} {deg}")]
+    [InlineData("# Freq GHz S21 dB S21 deg", "{ghz} {db} {deg}")]
+    [InlineData("freqhz,magdb,phasedeg", "{hz},{db},{deg}")]
+    [InlineData("f/GHz,|S21|,arg(S21)/deg", "{ghz},{mag},{deg}")]
+    [InlineData("freq (VNA),Amplitude（V）,Phase (unwrapped)", "{hz},{mag},{deg}")]
     [InlineData("f_hz,S21", "{hz},({re}+{im}j)")]
     [InlineData("# Hz S DB R 50", "{hz} -inf 0 {db} {deg} NaN NaN -1.#INF 0")]
     [InlineData(Citi, "{db},{deg}", "END\n")]
@@ -39,6 +45,8 @@ public sealed class LabExportTests : IDisposable
 
     [Theory]
     [InlineData("", "{hz},{re},{im}", "frequency_hz,re,im")]
+    [InlineData("", "{hz},{re},{im},1,1,1,1,1", "frequency_hz,re,im,...")]
+    [InlineData("Type;FSW;\ny-Unit;dBm;\nValues;26;", "{hz};{re};{im}", "frequency_hz,re,im")]
     [InlineData("", "{n} {ghz} {re} {im}", "_,frequency_ghz,re,im")]
     [InlineData("Frequency, Formatted Data, Formatted Data", "{hz},{re},{im}", "frequency_hz,re,im")]
     [InlineData("freq;reTrc1_S21;imTrc1_S21;reMem2_S21;imMem2_S21", "{hz};{re};{im};{im};{re}", "frequency_hz,re,im,_,_")]
@@ -55,6 +63,7 @@ public sealed class LabExportTests : IDisposable
 
     [Theory]
     [InlineData("f_hz,Magnitude (Np),phase_deg", "{hz},{mag},{deg}", "unit 'Np'")]
+    [InlineData("f_hz,Level (dBsm),phase_deg", "{hz},{db},{deg}", "unit 'dBsm'")]
     [InlineData("f_hz,Power (V),phase_deg", "{hz},{mag},{deg}", "or a magnitude in volts")]
     [InlineData("f_hz,mag_db,Phase (cycles)", "{hz},{db},{deg}", "unit 'cycles'")]
     [InlineData("Frequency (rad/s),re,im", "{hz},{re},{im}", "unit 'rad/s'")]
@@ -82,6 +91,8 @@ public sealed class LabExportTests : IDisposable
     [InlineData("f_hz[,{az}dB,{az}ph]", "{hz}[,{db},{deg}]")]
     [InlineData("time,f_hz[,{az}]", "10:00:{n},{hz}[,{re}+{im}i]")]
     [InlineData("[,{az}°,]\nf_hz[,dB,phase (deg)]", "{hz}[,{db},{deg}]")]
+    [InlineData("f_hz[,{az},]\n[,dB,deg]", "{hz}[,{db},{deg}]")]
+    [InlineData("f_hz[,dB(S21) ang={az},S21 phase ang={az}]", "{hz}[,{db},{deg}]")]
     [InlineData(",AZ (deg)[,{az},]\nn,f_hz[,re,im]", "{n},{hz}[,{re},{im}]")]
     [InlineData("f_hz[,Ch1 {az}deg re,Ch1 {az}deg im],cal_35dB_re,cal_35dB_im", "{hz}[,{re},{im}],1,0")]
     public void AWideTableHasItsFrequenciesAnywhere(string header, string row)
@@ -99,6 +110,34 @@ public sealed class LabExportTests : IDisposable
         Assert.All([wide, named], path => Assert.Contains("--angles 0:10:350", Refusal(path)));
         Assert.All([wide, named], path => AssertIsThePath(ScanFile.Read(path, new() { Angles = Axes.Angles })));
         AssertIsThePath(ScanFile.Read(scratch.Write("s.csv", LongText("az_idx,az,f_hz,dB,Angle (deg)", "{count},{az},{hz},{db},{deg}"))));
+    }
+
+    [Theory]
+    [InlineData("Position")]
+    [InlineData("deg")]
+    public void ABareNameThatStepsLikeAScanIsOfferedAsTheAngle(string name)
+    {
+        var path = scratch.Write("s.csv", LongText($"{name},f_hz,re,im", "{az},{hz},{re},{im}"));
+        Assert.Contains("--columns angle_deg,frequency_hz,re,im", Refusal(path));
+    }
+
+    [Fact]
+    public void ImpulseResponsesBesideTheirFrequenciesAreNoSweeps()
+    {
+        string Impulses(int angle, string start) =>
+            string.Concat(
+                DssSynth.DelayTransform.ToDelay([.. Gigahertz.Select(ghz => Response(angle, ghz))])
+                    .Zip(Gigahertz, (h, ghz) => FormattableString.Invariant($"{start}{ghz},{h.Real},{h.Imaginary}\n"))
+            );
+
+        Array.ForEach(Angles, angle => scratch.Write($"each/az_{angle}.csv", $"f_ghz,re,im\n{Impulses(angle, "")}"));
+        var table = scratch.Write("s.csv", $"az,f_ghz,re,im\n{string.Concat(Angles.Select(angle => Impulses(angle, $"{angle},")))}");
+        Assert.All([scratch["each"], table], path =>
+        {
+            Assert.Contains("--values impulse", Refusal(path));
+            AssertIsThePath(ScanFile.Read(path, new() { Values = ScanValues.Impulse }));
+            Assert.Equal(36, ScanFile.Read(path, new() { Values = ScanValues.Frequency }).Directions.Count);
+        });
     }
 
     [Fact]

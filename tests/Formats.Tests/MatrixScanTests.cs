@@ -45,6 +45,7 @@ public sealed class MatrixScanTests : IDisposable
                     np.savez("keys.npz", freq=f, **{f"az_{a}": h for a, h in zip(az, H)})
                     np.savez("places.npz", H=np.stack([H, H / 10], 1), az=az, f=f, position=[4, 7])
                     np.save("pairs.npy", np.stack([H.real, H.imag], -1))
+                    np.savez("networks.npz", s=H[:, :, None, None] * [[3, 2], [1, 4]], az=az, f=f)
                     os.mkdir("each")
                     for a, h in zip(az, H): scipy.io.savemat(f"each/az_{a}.mat", {"S21": h, "freq": f, "power": 10})
                     with h5py.File("structs.mat", "w", userblock_size=512) as h5:
@@ -65,7 +66,8 @@ public sealed class MatrixScanTests : IDisposable
             AssertIsThePath(ScanFile.Read(scratch[name]))
         );
         Assert.All("rows.npy columns.npy big.npy".Split(' '), name => AssertIsThePath(ScanFile.Read(scratch[name], Axes)));
-        Assert.All("mesh.npz keys.npz structs.mat each".Split(' '), name => AssertIsThePath(ScanFile.Read(scratch[name])));
+        Assert.All("mesh.npz keys.npz networks.npz structs.mat each".Split(' '), name => AssertIsThePath(ScanFile.Read(scratch[name])));
+        Assert.Contains("--columns re,im ", Refusal("pairs.npy"));
         AssertIsThePath(ScanFile.Read(scratch["pairs.npy"], Axes with { Columns = ["re", "im"] }));
 
         // The values contradict the only axis.
@@ -111,7 +113,11 @@ public sealed class MatrixScanTests : IDisposable
                     for i = 1:36
                       m(i) = struct('angle', az(i), 'freq', f, 'S21', H(i, :), 'note', 'text');
                       c{i} = H(i, :); s{i} = m(i); t{i} = [f; real(H(i, :)); imag(H(i, :))]';
+                      pairs(i, :) = {az(i), H(i, :)};
+                      n(i) = struct('az', az(i), 'f', f, 'S', 0.1i * ones(2, 2, 101)); n(i).S(2, 1, :) = H(i, :);
                     end
+                    save -v7 pairs.mat pairs f
+                    save -v7 networks.mat n
                     save -v7 structs.mat m
                     save -hdf5 structs.h5 m
                     save -v6 cells.mat c az f
@@ -131,6 +137,9 @@ public sealed class MatrixScanTests : IDisposable
         Assert.All("six.mat seven.mat rows.h5 columns.h5".Split(' '), name => AssertIsThePath(ScanFile.Read(scratch[name])));
         Assert.All("structs.mat structs.h5 cells.mat nested.mat".Split(' '), name => AssertIsThePath(ScanFile.Read(scratch[name])));
         AssertIsThePath(ScanFile.Read(scratch["tables.mat"], new() { Columns = ["frequency_hz", "re", "im"] }));
+        AssertIsThePath(ScanFile.Read(scratch["networks.mat"]));
+        Assert.Contains("--angles 0:10:350", Refusal("pairs.mat"));
+        AssertIsThePath(ScanFile.Read(scratch["pairs.mat"], new() { Angles = Axes.Angles }));
         Assert.Contains("'c{5}' has 30 values", Refusal("ragged.mat"));
         Damage.Survives(File.ReadAllBytes(scratch["cells.mat"]), bytes => ScanFile.Read(scratch.Write("damaged.mat", bytes)), cases: 40);
     }

@@ -21,6 +21,11 @@ public sealed class PatternExportTests : IDisposable
     [InlineData("Gain V (dB)", 0, 0)]
     [InlineData("Gain (measured)", 0, 0)]
     [InlineData("dB(RealizedGainTotal) [] - Freq='28GHz' Phi='90deg'", 0, 0)]
+    [InlineData("Gain（dBi）", 0, 0)]
+    [InlineData("Gain [D Bi]", 0, 0)]
+    [InlineData("Gain (SGH)", 0, 0)]
+    [InlineData("Gain H-pl (dB)", 0, 0)]
+    [InlineData("Gain (W/W)", 10, 0)]
     [InlineData("GainTotal []", 10, 0)]
     [InlineData("abs(GainTotal)", 10, 0)]
     [InlineData("amplitude_linear", 20, 0)]
@@ -35,6 +40,8 @@ public sealed class PatternExportTests : IDisposable
     [InlineData("Level [dBµV/m]", 0, 40)]
     [InlineData("farfield (f=28) [1] [dB(V/m)]", 0, 14.77)]
     [InlineData("dB(rETotal) []", 0, 17.78)]
+    [InlineData("|E| (dB)", 0, 14.77)]
+    [InlineData("EIRP (dB)", 0, 10)]
     [InlineData("S21 (dB)", 0, -9)]
     [InlineData("received_power_db", 0, 3)]
     [InlineData("Amplitude (dB)", 0, -60)]
@@ -52,6 +59,7 @@ public sealed class PatternExportTests : IDisposable
 
     [Theory]
     [InlineData("angle_deg,path_loss_db", 70, -1)]
+    [InlineData("Angle,IL (dB)", 70, -1)]
     [InlineData("Angle,Attenuation\ndeg,dB", 15, -1)]
     [InlineData("angle_deg,loss_db", -15, 1)]
     public void ALossIsNegatedUnlessItIsWrittenAsAGain(string header, double offsetDb, int sign) =>
@@ -59,6 +67,7 @@ public sealed class PatternExportTests : IDisposable
 
     [Theory]
     [InlineData("Level [Np]")]
+    [InlineData("Level［furlongs］")]
     [InlineData("gain_np")]
     [InlineData("Gain (dBsm)")]
     [InlineData("Power (%)")]
@@ -173,6 +182,15 @@ public sealed class PatternExportTests : IDisposable
         var path = scratch.Write("p.txt", "Theta [deg.]  Phi   [deg.]  Abs(V   )[V     ]\n-----\n" + rows);
         Assert.Contains("only the beam's shape", Refusal(path));
         AssertIsTheBeam(Read(path, gain: 15));
+    }
+
+    [Fact]
+    public void CstsFieldForEachMetreIsNormalizedOnlyWhereNothingIsMeasuredByIt()
+    {
+        var rows = Sphere((theta, phi, db) => $"{theta} {phi} {db + 14.77}");
+        var path = scratch.Write("p.txt", "Theta [deg.]  Phi   [deg.]  Abs(E   )[dBV/m ]\n-----\n" + rows);
+        Assert.Contains("only the beam's shape", Refusal(path));
+        Assert.Equal(0, PatternFile.Read(path).Gain.Value, 0.05);
     }
 
     [Theory]

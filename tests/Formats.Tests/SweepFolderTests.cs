@@ -38,7 +38,9 @@ public sealed class SweepFolderTests : IDisposable
     [Theory]
     [InlineData("Trace{0}.s2p", 0, 1)]
     [InlineData("m_{0}.s2p", 101, 1)]
+    [InlineData("az_{0}.s2p", 0, 1)]
     [InlineData("az_{0}.s2p", 1, 1)]
+    [InlineData("angle_{0}.s2p", 101, 1)]
     [InlineData("f{0}.s2p", 1, 2)]
     [InlineData("m_{0}.s2p", 900, 5)]
     [InlineData("pos{0}/data.s2p", 7, 1)]
@@ -67,6 +69,7 @@ public sealed class SweepFolderTests : IDisposable
     [InlineData("az_035_old.s2p")]
     [InlineData("az_030_thru.s2p")]
     [InlineData("az_020 (1).s2p")]
+    [InlineData("az_20240300.s2p")]
     [InlineData("thru.s2p")]
     [InlineData("day 2/thru.s2p")]
     public void AStrayIsNamedAndLeftOut(string name)

@@ -61,7 +61,8 @@ internal sealed class ColumnOption(string path, PatternRequest request)
                 _ when column == phi => $"phi_{Turn(column)}",
                 _ when column == angle => $"{(phi is null ? "angle" : "theta")}_{Turn(column)}",
                 _ when column == First(ColumnRole.Elevation) => $"el_{Turn(column)}",
-                _ when column == First(ColumnRole.Frequency) => $"frequency_{AxisUnits.FrequencyUnit(column.Values(), column.Name.Heading)}",
+                _ when column == First(ColumnRole.Frequency) =>
+                    $"frequency_{AxisUnits.FrequencyUnit(column.Values(), column.Name.Heading)}",
                 _ when hasParts && column == First(ColumnRole.Real) => "re",
                 _ when hasParts && column == First(ColumnRole.Imaginary) => "im",
                 _ when column == level => PatternLevels.UnitOf(column)?.ColumnName ?? ColumnList.Unknown,

@@ -31,8 +31,8 @@ internal static partial class CstField
         var samples = rows.ConvertAll(Sample);
         var peak = samples.Max(sample => sample.Db);
 
-        // Studies have always been allowed to leave out the gain of a field for each metre, which is normalized, with a warning.
-        if (total.Text.Contains('/', StringComparison.Ordinal))
+        // Stored studies and library calls may leave out the gain of a field for each metre. It is then normalized, with a warning.
+        if (total.Text.Contains('/', StringComparison.Ordinal) && !request.IsForMeasurement)
         {
             samples = samples.ConvertAll(sample => sample with { Db = sample.Db - peak });
         }

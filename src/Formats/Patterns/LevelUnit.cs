@@ -87,8 +87,8 @@ internal sealed partial record LevelUnit(string Name, LevelKind Kind, double DbP
                 : LevelKind.Unstated,
         };
 
-        // Some files write their losses as negative gains.
-        var isLoss = heading.IsLoss && most > 0;
+        // Some files write their losses as negative gains, and some shorten "E-plane" to "E-pl".
+        var isLoss = heading.IsLoss && most > 0 && !(heading.Has("pl") && heading.Has("gain", "e", "h"));
         var unit = new LevelUnit(heading.Text, kind, 0, reference == "d" ? MsiPattern.DipoleGainDb : 0, isLoss);
         var isSize = heading.Has("amplitude", "amplitudes", "amp", "amps", "magnitude", "mag", "field", "voltage");
         var isLinear = isPhysical || heading.Has("linear", "lin");

@@ -10,7 +10,7 @@ internal static class OtherPatternFormats
     /// <summary>A signature is for a format whose extension says little.</summary>
     private static readonly (string Name, string Extensions, string? Signature, string Remedy)[] Formats =
     [
-        ("a GRASP cut or grid", ".cut .grd", null, Export),
+        ("a GRASP cut or grid", ".cut .grd", "^Field data in (cuts|grid)", Export),
         ("a spherical wave expansion", ".sph .swe", null, Export),
         ("a CST project or result", ".cst .ffm .fme .ffp", null, "In CST, export the farfield as ASCII or as a source (.ffs)."),
         ("an HFSS project", ".aedt .aedtz .hfss", null, "In HFSS, export the far field as .ffd, or a report of its gain as CSV."),

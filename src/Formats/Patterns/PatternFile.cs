@@ -77,7 +77,7 @@ public static class PatternFile
         ArgumentNullException.ThrowIfNull(path);
         AntennaPattern.CheckPeak(request.PeakGain);
         var notes = new Notes();
-        var pattern = Read(path, new(), request, notes);
+        var pattern = Read(path, new(), request with { IsFromLibrary = true }, notes);
         notes.Tell(note);
         return pattern;
     }

@@ -23,13 +23,17 @@ internal sealed record PatternRequest(Decibels? PeakGain, double? FrequencyHz, s
     /// <summary>What the names of this horn's options or keys start with, such as "--tx-" or "antenna.".</summary>
     public string Prefix { get; init; } = "--";
 
+    public bool IsFromLibrary { get; init; }
+
     public bool IsWhole => IsTilted || (Cut is not null && Cut.StartsWith(Sphere, StringComparison.Ordinal));
 
     /// <summary>The plane of a 3-D pattern that is to lie level, if the cut names one.</summary>
     public string? Plane => Cut is null or Sphere ? null : Cut[^2..];
 
-    /// <summary>Whether the horn is given on the command line, and not in a study.</summary>
-    public bool HasOptions => Prefix.StartsWith('-');
+    /// <summary>Whether measured gains are divided by it, as with the options of estimate.</summary>
+    public bool IsForMeasurement => HasOptions && !IsFromLibrary;
+
+    private bool HasOptions => Prefix.StartsWith('-');
 
     /// <summary>A key of the horn as the user writes it, in a study or as an option.</summary>
     public string Spell(string key) => Prefix + (HasOptions ? key.Replace("_dbi", "", StringComparison.Ordinal).Replace('_', '-') : key);

@@ -27,6 +27,7 @@ internal sealed record OpenedFile(string Path, string? Text, List<SweepSource> S
         if (IsArray(path))
         {
             var arrays = ArrayTables.WithColumns(path, MatrixScan.ReadArrays(path, bytes), options).ConvertAll(ArrayStacks.AsAxis);
+            arrays = arrays.ConvertAll(array => ArrayStacks.AtParameter(array, arrays, options));
             options = options.Columns is null ? options : options with { Columns = null, Variable = null };
             var table = ArrayTables.From(path, arrays, options);
             return new(path, null, table is null ? [] : [Sheet("", table)], arrays, options);

@@ -205,7 +205,7 @@ internal sealed partial class TouchstoneReader
         return high >= ports
                 ? throw InputFiles.Error(
                     path,
-                    $"it has {ports} port(s), and so no {TextDecoder.Excerpt(parameter)}. Choose another with --parameter, such as S11."
+                    $"it has {ports} port(s), and so no {TextDecoder.Excerpt(parameter)}. Choose another, as in --parameter S11."
                 )
             : matrix == "lower" ? (high * (high + 1) / 2) + low
             : matrix == "upper" ? (low * ports) - (low * (low + 1) / 2) + high

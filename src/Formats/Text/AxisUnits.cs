@@ -15,7 +15,8 @@ internal static class AxisUnits
             largest > Turn || values.All(double.IsInteger) ? (1, "degrees")
             : span is > 5.5 and < Turn && values.Length > 13 ? (Radian, "radians")
             : null;
-        var doubt = Invariant($", {values.Min():G4} to {values.Max():G4}, could be degrees or radians. Name them {name}_deg or {name}_rad.");
+        var range = Invariant($"{values.Min():G4} to {values.Max():G4}");
+        var doubt = $", {range}, could be degrees or radians. Name them {name}_deg or {name}_rad.";
         var factor = heading.Degrees ?? Guessed(guess, heading, "angles", "degrees", doubt, path, notes);
         return largest * factor <= 1080
             ? Array.ConvertAll(values, value => value * factor)
@@ -53,7 +54,8 @@ internal static class AxisUnits
             > 3 and <= Turn => (Radian, "radians"),
             _ => null,
         };
-        return Guessed(guess, heading, "phases", "degrees", guess is null ? $" could be phase_deg or phase_rad. {remedy()}" : "", path, notes);
+        var doubt = guess is null ? $" of '{heading.Text}' could be phase_deg or phase_rad. {remedy()}" : "";
+        return Guessed(guess, heading, "phases", "degrees", doubt, path, notes);
     }
 
     /// <summary>The likelier of deg and rad, for a name that is proposed to the user.</summary>
@@ -65,9 +67,9 @@ internal static class AxisUnits
         Array.Find(heading.Words, word => word.EndsWith("hz", StringComparison.Ordinal))
         ?? (values.Any(value => value >= LeastHertz) ? "hz" : values.Any(value => value >= MostGigahertz) ? "mhz" : "ghz");
 
-    private static double Guessed((double, string)? guess, Heading heading, string what, string usual, string doubt, string path, Notes notes)
+    private static double Guessed((double, string)? guess, Heading name, string what, string usual, string doubt, string path, Notes notes)
     {
-        UnitWords.RequireNoOther(heading, path, usual);
+        UnitWords.RequireNoOther(name, path, usual);
         var (factor, unit) = guess ?? throw InputFiles.Error(path, $"the {what}{doubt}");
         notes.Assume($"The {what} in {Path.GetFileName(path)} name no unit, and are taken as {unit} from their range.");
         return factor;

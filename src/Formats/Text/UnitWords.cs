@@ -11,7 +11,8 @@ internal static partial class UnitWords
     private static readonly string[] Remarks = TextDecoder.Words(
         "lin linear log logmag u unit units a au arb ratio norm rel abs mag gain power phase angle real total avg mean max rms peak typ "
             + "raw cal meas sim e h v hh vv hv vh co pol copol cross hor horiz ver vert left right lhcp rhcp theta phi etheta ephi s rx tx "
-            + "aut ieee cw ccw az el horn actual set cir ctf trace º o grad grados degr dgr 度 hertz"
+            + "aut ieee cw ccw az el horn actual set cir ctf trace main amp average wrapped unwrapped corrected azimuth elevation "
+            + "turntable º o grad grados degr dgr 度 hertz gigahertz"
     );
 
     private static readonly string[] Foreign = TextDecoder.Words(
@@ -57,17 +58,26 @@ internal static partial class UnitWords
     /// <summary>For a name in which no unit of its quantity was found, before its values are left to tell.</summary>
     public static void RequireNoOther(Heading heading, string path, string known) => Refuse(Unknown(heading), heading, path, known);
 
-    // A unit is a short symbol in the last brackets. Longer text is a remark, and so is the argument of a function.
+    // A unit is one word in the last brackets. A phrase, an acronym, a function's argument and a long word after a gain are remarks.
     private static string? Unknown(Heading heading)
     {
         var bracket = Bracket().Match(ValueColumns.WithoutParameter(heading.Text));
         var text = bracket.Groups["text"].Value.Trim();
-        var isSymbol = text.Length <= LongestSymbol && !text.Any(letter => letter == ' ' || char.IsDigit(letter));
-        var isUnit = isSymbol && !bracket.Groups["function"].Success && !new Heading(text).Words.All(Remarks.Contains);
+        var isRemark =
+            text.Any(letter => letter == ' ' || char.IsDigit(letter))
+            || (text.Length > 2 && text.All(char.IsUpper) && heading.Text.Any(char.IsLower))
+            || bracket.Groups["function"].Success
+            || (text.Length > LongestSymbol && heading.Has("gain") && bracket.Value[0] == '(')
+            || new Heading(text).Words.All(IsRemark);
         return text.Contains('%') || heading.Text.EndsWith('%') ? "%"
-            : isUnit ? text
-            : Array.Find(heading.Words, Foreign.Contains);
+            : isRemark ? Array.Find(heading.Words, Foreign.Contains)
+            : TextDecoder.Excerpt(text);
     }
+
+    // A long word goes by its start, as normalized and measured do.
+    private static bool IsRemark(string word) =>
+        Remarks.Contains(word)
+        || (word.Length > LongestSymbol && Remarks.Any(start => start.Length > 2 && word.StartsWith(start, StringComparison.Ordinal)));
 
     private static void Refuse(string? unit, Heading heading, string path, string known)
     {

@@ -13,6 +13,14 @@ internal static class ArrayStacks
             return only;
         }
 
+        // Each column of a cell such as {angle, sweep; angle, sweep} is an array of its own.
+        var isMixed = elements.DistinctBy(arrays => arrays.FirstOrDefault()?.Size).Count() > 1;
+        if (isMixed && shape.ToList() is [> 1 and var rows, > 1 and var columns] && rows > columns)
+        {
+            var each = elements.Chunk((int)rows).Select(column => Stack([rows], [.. column]));
+            return [.. each.SelectMany((arrays, i) => arrays.Select(array => InColumn(array, i + 1)))];
+        }
+
         var stacked = new List<NumericArray>();
         var all = elements.SelectMany((arrays, i) => arrays.Select(array => (Array: array, Place: i + 1)));
         foreach (var group in all.GroupBy(one => one.Array.Name))
@@ -35,6 +43,19 @@ internal static class ArrayStacks
         }
 
         return stacked;
+    }
+
+    /// <summary>The wanted entry of a network's matrices, such as MATLAB's 2 × 2 × frequencies. Any other array as it is.</summary>
+    public static NumericArray AtParameter(NumericArray array, List<NumericArray> all, ScanFileOptions options)
+    {
+        var side = array.Shape.Zip(array.Shape.Skip(1)).ToList().FindIndex(pair => pair.First == pair.Second && pair.First <= 4);
+        var isNetwork = side >= 0 && array is { IsComplex: true, Shape.Length: > 2 } && options.Axes?.Count != array.Shape.Length
+            && array.Heading.Has("s", "sp", "sparam", "sparams", "params", "parameters", "sparameters")
+            && !all.Exists(other => IsAxis(other) && other.Shape is [var length] && length == array.Shape[side]);
+        int[] ports = [.. options.Parameter.Where(char.IsDigit).Select(port => port - '1')];
+        return isNetwork && ports is [>= 0 and var to, >= 0 and var from] && ports.Max() < array.Shape[side]
+            ? array.At(side, to).At(side, from).Renamed($"{array.Name}({to + 1},{from + 1})", array.IsFromElements)
+            : array;
     }
 
     /// <summary>Whether it is an element that could not be joined to the others.</summary>
@@ -60,4 +81,7 @@ internal static class ArrayStacks
 
         return array;
     }
+
+    private static NumericArray InColumn(NumericArray array, int column) =>
+        IsUnstacked(array) ? array : array.Renamed($"{array.Name}(:,{column})", isElement: true);
 }

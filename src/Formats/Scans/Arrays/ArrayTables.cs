@@ -51,6 +51,15 @@ internal static class ArrayTables
         return [.. columns, .. arrays.Where(other => other.Shape.Length <= 1)];
     }
 
+    /// <summary>A sentence with --columns for an array's shortest dimension.</summary>
+    public static string SuggestColumns(string path, NumericArray array, ScanFileOptions options)
+    {
+        var across = Array.LastIndexOf(array.Shape, array.Shape.Min());
+        var starts = Enumerable.Range(0, array.Shape[across]).Select(i => array.At(across, i).Real.Take(20_000).ToArray());
+        var table = Of(path, [.. starts.Select(values => ("", new NumericArray("", [values.Length], false, values, null)))]);
+        return ColumnNames.Suggest(table, [], options);
+    }
+
     public static NumericArray ToMatrix(Table table)
     {
         var columns = Enumerable.Range(0, table.Width).ToList();

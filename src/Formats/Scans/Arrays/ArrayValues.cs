@@ -25,10 +25,11 @@ internal sealed record ArrayValues(NumericArray First, NumericArray? Second = nu
             var kind = KindOf(path, real, options);
             if (!ValueColumns.IsSize(kind) || (kind != Part.Decibels && real.Real.Min() < 0))
             {
+                var remedy = real.Shape.Min() < 6 ? $"{ArrayTables.SuggestColumns(path, real, options)} Or give" : "Give";
                 throw InputFiles.Error(
                     path,
-                    $"'{real.Name}' is real, and could be in dB or linear. Give --values db, power or magnitude; only dB can be negative."
-                        + $"{(real.Shape.Min() is < 10 and var few ? $" If its {few} columns differ, name them with --columns." : "")}"
+                    $"'{real.Name}' ({real.Size}) is real, and could be in dB or linear. {remedy} "
+                        + $"--values db, power or magnitude; only dB can be negative."
                 );
             }
 

@@ -72,7 +72,7 @@ internal sealed class MatrixScan(string path, List<NumericArray> arrays, ScanFil
         notes.Assume(
             $"'{name}' is taken as the inverse DFT of its {length} frequencies, with no zero padding. --delay-step overrules this."
         );
-        return (SweepAxes.Even(0, (length - 1) / (length * Math.Abs(hertz[^1] - hertz[0])), length), true);
+        return (SweepDomain.DelaysOf([.. hertz.Order()]), true);
     }
 
     /// <summary>By its name or by its only axis, and only if its values do not say otherwise.</summary>

@@ -35,8 +35,7 @@ internal sealed class NumericArray(string name, IEnumerable<long> shape, bool is
         variable?.TrimStart('/') is not { } wanted
         || name == wanted
         || Heading.Text == wanted
-        || name.StartsWith($"{wanted}.", StringComparison.Ordinal)
-        || name.StartsWith($"{wanted}/", StringComparison.Ordinal);
+        || (name.StartsWith(wanted, StringComparison.Ordinal) && name[wanted.Length] is '.' or '/' or '(');
 
     public NumericArray Renamed(string other, bool isElement = false) =>
         new(other, SavedShape, isColumnMajor, real, imaginary) { IsFromElements = isElement };

@@ -24,6 +24,39 @@ internal static class SweepDomain
             : null;
     }
 
+    /// <summary>For tables and folders, whose impulse responses may stand beside the frequencies that they were made from.</summary>
+    public static RawScan Settled(string path, RawScan scan, ScanFileOptions options, Notes notes)
+    {
+        if (scan.IsAgainstDelay || options.Values == ScanValues.Frequency || scan.Traces[0].Axis.Length < 2)
+        {
+            return scan;
+        }
+
+        if (options.Values == ScanValues.Impulse)
+        {
+            notes.Assume($"The values are taken as the inverse DFT of their frequencies, with no zero padding.");
+            return new(scan.Traces.ConvertAll(trace => trace with { Axis = DelaysOf(trace.Axis) }), IsAgainstDelay: true, scan.HasPhase);
+        }
+
+        if (scan.HasPhase && IsDelay(scan.Traces.ConvertAll(trace => trace.Values), hasPhase: true) == true)
+        {
+            throw InputFiles.Error(
+                path,
+                $"its values stand beside frequencies, but their power is in a few points, as it is against delay. "
+                    + $"Say which they are: --values impulse or --values frequency."
+            );
+        }
+
+        return scan;
+    }
+
+    /// <summary>The delays of an inverse DFT with no zero padding, one in the place of each frequency.</summary>
+    public static double[] DelaysOf(double[] hertz)
+    {
+        var (first, span, steps) = (hertz.Min(), hertz.Max() - hertz.Min(), hertz.Length - 1.0);
+        return Array.ConvertAll(hertz, one => Math.Round((one - first) / span * steps) * steps / (hertz.Length * span));
+    }
+
     private static double Power(Complex value) => (value.Real * value.Real) + (value.Imaginary * value.Imaginary);
 
     private static double StrongestTenth(Complex[] line) =>

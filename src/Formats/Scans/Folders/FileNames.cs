@@ -34,7 +34,13 @@ internal sealed class FileNames(Func<string, string> template, Notes notes)
         var numbered = all.Where(source => NameField.CountIn(source.Name) > 0);
         var alike = numbered.GroupBy(Stem).MaxBy(group => group.Count())?.ToList() ?? [];
         var usual = alike.GroupBy(source => NameField.ShapeOf(source.Name)).MaxBy(group => group.Count())?.ToList() ?? [];
-        return usual.Count > 1 && 2 * usual.Count > alike.Count ? usual : alike;
+        var series = usual.Count > 1 && 2 * usual.Count > alike.Count ? usual : alike;
+
+        // Among angles, a date or a serial number stands out by its size.
+        return series.Count > 2 && NameField.Of(series.ConvertAll(source => source.Name)).FindAll(field => field.Varies) is [var only]
+            && only.Values.Order().ElementAt(series.Count * 3 / 4) <= 360
+            ? [.. series.Where((_, i) => only.Values[i] <= 1080)]
+            : series;
     }
 
     public List<SweepSource> WithGiven(string folder, List<SweepSource> all, IReadOnlyList<Angle> angles)
@@ -128,7 +134,7 @@ internal sealed class FileNames(Func<string, string> template, Notes notes)
         var angle = NameField.Of([model.Name, source.Name])[series.Fields.IndexOf(turning)].Values[1];
         var isInStep = Math.Abs(Math.IEEERemainder(angle - known[0], step)) < AngleGrid.ScatterDegrees;
         var isNamedAlike = Stem(source) == Stem(model) && (Stem(model) != "#" || own.Axis is not null || !known.Contains(angle));
-        return isInStep && (isNamedAlike || (AngleAxes.Of(own.Label) is not null && !known.Contains(angle)));
+        return isInStep && angle <= 1080 && (isNamedAlike || (AngleAxes.Of(own.Label) is not null && !known.Contains(angle)));
     }
 
     private NameAngles Read(List<SweepSource> series)

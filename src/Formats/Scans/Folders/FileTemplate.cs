@@ -89,7 +89,7 @@ internal static partial class FileTemplate
             template = template[..number.Index] + text + template[(number.Index + number.Length)..];
         }
 
-        return $"If the paths hold the angles, say which to read, as in --files '{template}{FileNames.ExtensionOf(paths[0])}'.";
+        return $"If the numbers in the paths are degrees, say which, as in --files '{template}{FileNames.ExtensionOf(paths[0])}'.";
     }
 
     private static Regex PatternOf(string part)

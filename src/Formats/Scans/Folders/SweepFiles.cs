@@ -40,7 +40,7 @@ internal sealed class SweepFiles(InputFiles files, ScanFileOptions options, Note
         );
         var scan = sweeps[0] with { Traces = [.. traces] };
         RefusePlaceholder(scan, sources[0]);
-        return scan;
+        return SweepDomain.Settled(folder, scan, options, notes);
     }
 
     public Trace ReadCalibration(string path)

@@ -39,7 +39,8 @@ internal static class AngleAxes
         }
 
         var namesTurntable =
-            heading.Has("position", "pos", "turntable", "rotation", "rotator", "pan", "bearing", "heading", "rx") || heading.Words is ["tx", _];
+            heading.Has("position", "pos", "turntable", "rotation", "rotator", "pan", "bearing", "heading", "rx")
+            || heading.Words is ["tx", _];
         var isAzimuth = heading.IsAzimuth || heading.Has("aod", "rxaz", "txaz", "azrx", "aztx", "rxangle", "txangle");
         if (isAzimuth || (namesTurntable && heading.Degrees is not null))
         {
@@ -77,7 +78,8 @@ internal static class AngleAxes
         if (AngleEvidence.Doubt(values, heading) is { } doubt)
         {
             var remedy = axis == AngleAxis.Azimuth ? AngleEvidence.Remedy(values.Distinct().Count()) : "";
-            throw InputFiles.Error(path, $"the numbers of '{heading.Text}' {doubt}. If they are degrees, call it {axis.Name()}_deg. {remedy}");
+            var problem = $"the numbers of '{heading.Text}' {doubt}. If they are degrees, call it {axis.Name()}_deg.";
+            throw InputFiles.Error(path, $"{problem} {remedy}");
         }
 
         return AxisUnits.ToDegrees(values, heading, path, notes, axis.Name());

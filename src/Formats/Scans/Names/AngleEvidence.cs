@@ -25,7 +25,9 @@ internal static class AngleEvidence
         var couldCount = first >= 0 && values.All(double.IsInteger);
         if (AngleAxes.Of(label) is not null && !NamesCounter(label))
         {
-            return couldCount && first == 1 && step == 1 && values.Length is > 2 and < 360 ? "count up by one" : null;
+            // A sector in steps of 1° is a round number of degrees wide. A numbering of 18, 24, 36 or 72 directions is not.
+            var isSector = span >= 359 || (first != 1 && span >= 20 && (span % 10 == 0 || span % 15 == 0));
+            return couldCount && step == 1 && values.Length > 2 && !isSector ? "count up by one" : null;
         }
 
         var isCircle = first == 0 && span is 359 or 360;
@@ -41,12 +43,13 @@ internal static class AngleEvidence
         };
     }
 
-    /// <summary>The option for so many directions, as a sentence.</summary>
-    public static string Remedy(int count) =>
-        count < 8
-            ? "Give the angles with --angles FIRST:STEP:LAST."
-            : Invariant($"Give the angles: once round in even steps, they are --angles 0:{360.0 / count:0.####}:{Last(count):0.####}.");
-
-    // Of the step as it is printed, so that the list has as many angles.
-    private static double Last(int count) => Math.Round(360.0 / count, 4) * (count - 1);
+    /// <summary>The option for so many directions, as a sentence. It is filled in where they make a turn in usual steps.</summary>
+    public static string Remedy(int count)
+    {
+        var steps = 1440 % count == 0 ? count : count - 1;
+        var step = 360.0 / steps;
+        return steps >= 8 && 1440 % steps == 0
+            ? Invariant($"Give the angles with --angles 0:{step}:{step * (count - 1)}, if they go once round in even steps.")
+            : "Give the angles with --angles FIRST:STEP:LAST.";
+    }
 }

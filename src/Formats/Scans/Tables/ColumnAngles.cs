@@ -79,7 +79,7 @@ internal sealed partial class ColumnAngles
             var allHaveIt = units.TrueForAll(unit => unit.Success);
             foreach (var (i, number) in field.Matches.Index())
             {
-                var unit = allHaveIt || !units[i].Value.StartsWith('_') ? units[i].Length : 0;
+                var unit = allHaveIt || units[i].Value is not ['_' or ' ', ..] ? units[i].Length : 0;
                 names[i] = names[i].Remove(number.Index, number.Length + unit).Insert(number.Index, " ");
             }
         }

@@ -44,7 +44,7 @@ internal static class ColumnNames
 
         // A bare "Position" or "deg" that steps like a scan is the turntable's.
         var bare = byName.FindIndex(name => name is "position" or "phase_deg");
-        if (bare >= 0 && !byName.Contains("angle_deg") && ByValues(table, bare, []) == "angle_deg")
+        if (bare >= 0 && !headings[bare].IsPhase && !byName.Contains("angle_deg") && ByValues(table, bare, []) == "angle_deg")
         {
             byName[bare] = "angle_deg";
         }

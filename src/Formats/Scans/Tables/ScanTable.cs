@@ -53,6 +53,7 @@ internal sealed class ScanTable
         }
 
         var raw = named?.Turns == true ? named.ReadScan(notes) : turned?.Read(notes) ?? wide?.Read(notes) ?? throw NoScan();
+        raw = SweepDomain.Settled(table.Path, raw, options, notes);
         return options.Angles is { } angles
             ? raw with { Traces = WithAzimuths(ScanDirections.WithTurningHornAsRx(raw.Traces, notes), angles) }
             : raw;
@@ -70,8 +71,8 @@ internal sealed class ScanTable
         named?.HasAxis == true
             ? InputFiles.Error(
                 table.Path,
-                $"it has only one azimuth, and a scan needs several. Give the folder that holds a sweep for each. "
-                    + $"If a column holds them, call it angle_deg. {ColumnNames.Suggest(table, named.Headings, options)}"
+                $"no column is named as an azimuth that varies. If it is one sweep, give the folder that holds them all. "
+                    + $"{ColumnNames.Suggest(table, named.Headings, options)}"
             )
             : Unnamed("a scan's", "angle_deg,frequency_hz,re,im");
 

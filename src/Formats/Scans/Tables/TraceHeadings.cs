@@ -8,11 +8,13 @@ internal static partial class TraceHeadings
     public static Heading[] Complete(Table table, Heading[] headings, ScanFileOptions options)
     {
         var parameters = Parameters(table);
+        var traces = headings.Select(heading => Numbered().Match(heading.Text).Groups["trace"].Value).Except([""]).ToList();
         Heading Completed(Heading heading, int column)
         {
             var trace = Numbered().Match(heading.Text).Groups["trace"];
             var text = trace.Success ? heading.Text.Insert(trace.Index, " ") : heading.Text;
-            var parameter = trace.Success && int.TryParse(trace.Value, out var number) ? parameters.ElementAtOrDefault(number - 1) : null;
+            var place = traces.Count == parameters.Count ? traces.IndexOf(trace.Value) : int.TryParse(trace.Value, out var n) ? n - 1 : -1;
+            var parameter = parameters.ElementAtOrDefault(place);
             var completed = new Heading(parameter is null ? text : $"{parameter} {text}");
             return WithKind(completed, table.IsComplex(column), ValueColumns.ParameterOf(completed) is not null ? options.Values : null);
         }
@@ -77,7 +79,7 @@ internal static partial class TraceHeadings
         };
     }
 
-    /// <summary>A title such as "PARAMETER, S11, S21" says what the traces 1, 2 and so on measure.</summary>
+    /// <summary>A title such as "PARAMETER, S11, S21" says what each numbered trace measures.</summary>
     private static List<string> Parameters(Table table)
     {
         var lists = table.Above.Select(row => row.Cells.Skip(1).Where(cell => cell.Length > 0).ToList());

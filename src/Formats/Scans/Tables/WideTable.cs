@@ -31,10 +31,10 @@ internal sealed class WideTable
 
         var under = head.ElementAtOrDefault(place + 1) is { } next && !next.Cells.Any(cell => cell.Any(char.IsDigit)) ? next : null;
         var over = head.ElementAtOrDefault(place - 1) is { } last && IsOver(last, head[place]) ? last : null;
-        titles = head[place] with
-        {
-            Cells = [.. head[place].Cells.Select((name, i) => $"{over?[Spanning(over, i)]} {name} {under?[i]}".Trim())],
-        };
+        var names = head[place];
+        string Title(int i) => $"{over?[Spanning(over, i)]} {names[under?[i] is null or "" ? i : Spanning(names, i)]} {under?[i]}".Trim();
+        var width = under?.Cells.Length == names.Cells.Length + 1 ? under.Cells.Length : names.Cells.Length;
+        titles = names with { Cells = [.. Enumerable.Range(0, width).Select(Title)] };
         rows = table.Rows.FindAll(row => row.Line > (under ?? titles).Line && !angleRows.ContainsValue(row));
         named = HasAngleRow ? null : ColumnAngles.Find(titles.Cells.Index().ExceptBy(axisColumns, title => title.Index), options);
     }
