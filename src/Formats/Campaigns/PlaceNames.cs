@@ -6,8 +6,6 @@ namespace Hornscan.Formats;
 /// <summary>Finds each position's row in the table of distances.</summary>
 internal static partial class PlaceNames
 {
-    private const int MostNamed = 30;
-
     /// <summary>A row, or null, for each position. Whatever lacks its other half is named.</summary>
     /// <exception cref="InvalidInputException">No position has a distance, or two have the same name.</exception>
     public static Place?[] Match(string file, List<Place> rows, List<string> positions, Notes notes)
@@ -84,9 +82,7 @@ internal static partial class PlaceNames
                select names.ConvertAll(name => name[start..^end]);
     }
 
-    private static string Listed(List<string> names) =>
-        string.Join(", ", names.Take(MostNamed).Select(TextDecoder.Excerpt))
-        + (names.Count > MostNamed ? Invariant($" and {names.Count - MostNamed} more") : "");
+    private static string Listed(List<string> names) => TextDecoder.Listed(names.Select(TextDecoder.Excerpt), most: 30);
 
     // People change the case and add the extension, and spreadsheets drop a number's leading zeros.
     private static string Plain(string name) => Incidental().Replace(name.Normalize().ToLowerInvariant(), "");

@@ -9,15 +9,14 @@ namespace Hornscan.Formats;
 /// </summary>
 internal sealed partial class PlacesFile(string path, PlaceColumns columns, List<Row> rows)
 {
-    private static readonly string[] Missing = ["", "-", "–", "?", "na", "n/a", "nan", "#n/a", "null"];
+    private static readonly string[] Missing = ["", "-", "?", "na", "n/a", "nan", "#n/a", "null"];
     private static readonly string[] Unitless = ["tx", "rx", "t", "r", "tr", "to", "from", "3", "d3", "link"];
     private static readonly string[] Yes = ["1", "1.0", "1,0", "yes", "y", "true", "t"];
     private static readonly string[] No = ["0", "0.0", "0,0", "no", "n", "false", "f"];
 
     public static List<Place> Read(string path, InputFiles files, Notes notes)
     {
-        var text = Invisible().Replace(TextOf(path, files.ReadBytes(path)), "");
-        text = text.Replace('\u00A0', ' ').Replace('\u202F', ' ').Replace('\u2212', '-');
+        var text = Table.Cleaned(TextOf(path, files.ReadBytes(path)));
         var splits = Array.ConvertAll(Table.Delimiters, delimiter => Table.Split(text, delimiter));
         var readings = splits.Zip(Table.Delimiters, (rows, delimiter) => UnderHeader(path, rows, isSpaced: delimiter == " "));
         var file = readings.FirstOrDefault(reading => reading is not null);
@@ -104,9 +103,6 @@ internal sealed partial class PlacesFile(string path, PlaceColumns columns, List
             : heading.Metres;
     }
 
-    [GeneratedRegex("[\u200B\uFEFF]")]
-    private static partial Regex Invisible();
-
     [GeneratedRegex(@"[\s_]in[\s_]+(?=\w)", RegexOptions.IgnoreCase)]
     private static partial Regex Preposition();
 
@@ -153,12 +149,7 @@ internal sealed partial class PlacesFile(string path, PlaceColumns columns, List
     {
         if (row.Cells.Length > columns.Count && Table.LooksNumeric(row[columns.Distance]))
         {
-            throw InputFiles.Error(
-                path,
-                row.Line,
-                $"it has {row.Cells.Length} values where {columns.Count} are expected. Name every column in the header; with decimal "
-                    + $"commas, put semicolons between the columns."
-            );
+            throw Table.TooWide(path, row, columns.Count);
         }
 
         if (row[columns.Position].Length == 0)

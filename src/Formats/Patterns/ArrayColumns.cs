@@ -28,9 +28,9 @@ internal static class ArrayColumns
 
         // Where a file has several cuts, each is a structure or a group with axes of its own.
         List<(NumericArray Array, PatternColumn Column)> Beside(NumericArray level) =>
-            all.FindAll(other => Fits(other.Array, level) && (Group(other.Array) == Group(level) || !Rivals(other.Column, level)));
+            all.FindAll(other => Fits(other.Array, level) && (other.Array.Group == level.Group || !Rivals(other.Column, level)));
         bool Rivals(PatternColumn column, NumericArray level) =>
-            !IsLevel(column) && all.Exists(own => Group(own.Array) == Group(level) && own.Column.Role == column.Role);
+            !IsLevel(column) && all.Exists(own => own.Array.Group == level.Group && own.Column.Role == column.Role);
 
         var leads = all.FindAll(one =>
             (IsLevel(one.Column) || one.Column.Role == ColumnRole.Unknown)
@@ -68,9 +68,9 @@ internal static class ArrayColumns
     {
         var along = matrix.Shape[0] >= matrix.Shape[1] ? 0 : 1;
         var word = along == 0 ? "column" : "row";
-        var columns = Enumerable
-            .Range(0, matrix.Shape[1 - along])
-            .Select(i => Column(path, matrix, matrix.Line(along == 0 ? [0, i] : [i, 0], along)))
+        var columns = matrix
+            .Starts(along)
+            .Select(start => Column(path, matrix, matrix.Line(start, along)))
             .Select((column, i) => column with { Label = Invariant($"{word} {i + 1} of {matrix.Name}"), Name = new("") })
             .ToList();
         if (columns is [var angles, var levels] && request.Columns is null)
@@ -126,28 +126,12 @@ internal static class ArrayColumns
 
     private static bool IsAxis(PatternColumn column) => column.Role is ColumnRole.Angle or ColumnRole.Elevation or ColumnRole.Frequency;
 
-    private static string Group(NumericArray array) => array.Name[..^array.Heading.Text.Length];
-
     private static bool Fits(NumericArray array, NumericArray lead) =>
         array.Size == lead.Size || (array.Shape is [var length] && lead.Shape.Contains(length));
 
     /// <summary>With the last dimension running fastest.</summary>
-    private static IEnumerable<Complex> Flat(NumericArray array)
-    {
-        var (index, last) = (new int[array.Shape.Length], array.Shape.Length - 1);
-        for (var line = 0; line < array.Real.Length / array.Shape[last]; line++)
-        {
-            for (var (side, rest) = (last - 1, line); side >= 0; side--)
-            {
-                (rest, index[side]) = Math.DivRem(rest, array.Shape[side]);
-            }
-
-            foreach (var value in array.Line(index, last))
-            {
-                yield return value;
-            }
-        }
-    }
+    private static IEnumerable<Complex> Flat(NumericArray array) =>
+        array.Starts(array.Shape.Length - 1).SelectMany(start => array.Line(start, array.Shape.Length - 1));
 
     /// <summary>A value for each of the lead's, in the order of <see cref="Flat"/>.</summary>
     private static IEnumerable<Complex> Spread(NumericArray array, NumericArray lead)

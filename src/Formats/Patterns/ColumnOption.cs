@@ -5,8 +5,6 @@ namespace Hornscan.Formats;
 /// <param name="request">What the user has said.</param>
 internal sealed class ColumnOption(string path, PatternRequest request)
 {
-    private const int MostListed = 12;
-
     private const string Names =
         "The names are angle_deg or angle_rad, el_deg, theta_deg with phi_deg, frequency_ghz, gain_db, gain_linear, amplitude_linear, "
         + "loss_db, s21_db, power_dbm, power_w, field_v, re with im, phase_deg, and _ for what is not used.";
@@ -34,8 +32,7 @@ internal sealed class ColumnOption(string path, PatternRequest request)
     public InvalidInputException Refusal(List<PatternColumn> columns, InvariantText problem)
     {
         var names = ColumnList.Shortened(Suggest(columns));
-        var labels = columns.Take(MostListed).Select(column => $"'{TextDecoder.Excerpt(column.Label)}'");
-        var listed = string.Join(", ", labels) + (columns.Count > MostListed ? $" and {columns.Count - MostListed} more" : "");
+        var listed = TextDecoder.Listed(columns.Select(column => $"'{TextDecoder.Excerpt(column.Label)}'"));
         return InputFiles.Error(
             path,
             $"{problem} It holds {listed}. Say what each is with `{request.Spell("pattern_columns", names)}`, after checking this guess"

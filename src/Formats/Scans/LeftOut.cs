@@ -9,7 +9,7 @@ internal static class LeftOut
     {
         if (paths.Count > 0)
         {
-            notes.Warn($"Left out, as {cause}: {Listed(paths)}.");
+            notes.Warn($"Left out, as {cause}: {TextDecoder.Listed(paths, MostNamed)}.");
         }
     }
 
@@ -18,10 +18,7 @@ internal static class LeftOut
     {
         if (paths.Count > 0)
         {
-            notes.Assume($"Left out, as {cause}: {Listed(paths)}.");
+            notes.Assume($"Left out, as {cause}: {TextDecoder.Listed(paths, MostNamed)}.");
         }
     }
-
-    private static string Listed(List<string> paths) =>
-        string.Join(", ", paths.Take(MostNamed)) + (paths.Count > MostNamed ? $" and {paths.Count - MostNamed} more" : "");
 }

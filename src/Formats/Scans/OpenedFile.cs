@@ -65,7 +65,7 @@ internal sealed record OpenedFile(string Path, string? Text, List<SweepSource> S
 
     private static SweepSource Sheet(string name, Table table) => new(table.Path, name) { Table = table };
 
-    private static string Listed(List<SweepSource> sheets) => string.Join(", ", sheets.Take(12).Select(sheet => $"'{sheet.Name}'"));
+    private static string Listed(List<SweepSource> sheets) => TextDecoder.Listed(sheets.Select(sheet => $"'{sheet.Name}'"));
 
     private static List<SweepSource> SheetsOf(string path, byte[] bytes, Func<string, string>? sample)
     {

@@ -6,14 +6,14 @@ namespace Hornscan.Formats;
 /// <summary>Checks that a scan's traces share one even axis, calibrates them, and makes the scan.</summary>
 internal static class ScanAssembler
 {
+    /// <summary>Instruments send 9.9e37 for an infinity, and 9.91e37 for no number.</summary>
+    public const double NoReading = 9e37;
+
     // Covers axes printed with few digits. A frequency this far off turns the latest path's phase by 7°.
     private const double StepTolerance = 0.02;
 
     // Means of this many powers of noise stay within the 3 dB that a profile's threshold allows.
     private const int LeastSteadyPoints = 100;
-
-    // Instruments send 9.9e37 for an infinity, and 9.91e37 for no number.
-    private const double NoReading = 9e37;
 
     public static Scan Assemble(string path, RawScan raw, Trace? calibration, ScanFileOptions options, Notes notes)
     {

@@ -29,7 +29,9 @@ internal static class AxisUnits
         (double, string)? guess = largest >= LeastHertz ? (1, "Hz") : largest < MostGigahertz ? (1e9, "GHz") : null;
         var doubt = Invariant($" up to {largest:G6} could be in Hz, kHz or MHz. Name them with their unit, such as frequency_mhz.");
         var factor = heading.Hertz ?? Guessed(guess, heading, "frequencies", "Hz", doubt, path, notes);
-        return Array.ConvertAll(values, value => value * factor);
+        return factor != 1e9 || largest < 1e4
+            ? Array.ConvertAll(values, value => value * factor)
+            : throw InputFiles.Error(path, $"{largest:G6} GHz is no radio frequency. Check the unit, and the decimal marks.");
     }
 
     public static double[] ToSeconds(double[] values, Heading heading, string path, Notes notes)

@@ -29,12 +29,7 @@ internal sealed partial class Table
     public Table(string path, string text)
     {
         Path = path;
-        text = text.Replace('\u2212', '-')
-            .Replace('\u2013', '-')
-            .Replace('\u00A0', ' ')
-            .Replace('\u202F', ' ')
-            .Replace("\u200B", "", StringComparison.Ordinal)
-            .Replace("\uFEFF", "", StringComparison.Ordinal);
+        text = Cleaned(text);
         delimiter = ChooseDelimiter(text);
         var rows = Split(text, delimiter);
         var first = rows.FindIndex(IsData);
@@ -114,6 +109,11 @@ internal sealed partial class Table
         }
     }
 
+    /// <summary>Without the dashes, spaces and invisible marks of word processors.</summary>
+    public static string Cleaned(string text) =>
+        text.Replace('\u2212', '-').Replace('\u2013', '-').Replace('\u00A0', ' ').Replace('\u202F', ' ')
+            .Replace("\u200B", "").Replace("\uFEFF", "");
+
     public static bool LooksNumeric(string cell) =>
         Numbers.TryParse(cell, out _)
         || (cell.Length > 0 && !char.IsLetter(cell[0]) && (Numbers.TryParseComplex(cell, out _) || Numeric().IsMatch(cell)));
@@ -160,14 +160,17 @@ internal sealed partial class Table
     {
         if (Rows.Find(row => row.Cells.Length > columns && row.Cells[columns..].Any(LooksNumeric)) is { } wide)
         {
-            throw InputFiles.Error(
-                Path,
-                wide.Line,
-                $"it has {wide.Cells.Length} values where {columns} are expected. Name every column in a "
-                    + $"header; with decimal commas, put semicolons between the columns."
-            );
+            throw TooWide(Path, wide, columns);
         }
     }
+
+    public static InvalidInputException TooWide(string path, Row row, int columns) =>
+        InputFiles.Error(
+            path,
+            row.Line,
+            $"it has {row.Cells.Length} values where {columns} are expected. Name every column in a header; with decimal commas, put "
+                + $"semicolons between the columns."
+        );
 
     /// <summary>A cell's finite value, or also negative infinity where it is a level in dB.</summary>
     public double Number(Row row, int column, bool isLevel = false)
@@ -184,26 +187,11 @@ internal sealed partial class Table
             return value;
         }
 
-        if (!row.Cells.Any(LooksNumeric))
-        {
-            throw InputFiles.Error(
-                Path,
-                row.Line,
-                $"'{TextDecoder.Excerpt(row[0])}' stands between rows of numbers. Remove the row, or keep only one of the file's tables."
-            );
-        }
-
-        throw cell.Length == 0
-            ? InputFiles.Error(
-                Path,
-                row.Line,
-                $"column {column + 1} has no value. Fill it in or remove the row; the file may have been cut short."
-            )
-            : InputFiles.Error(
-                Path,
-                row.Line,
-                $"'{TextDecoder.Excerpt(cell)}' in column {column + 1} is not a finite number. Correct it or remove the row."
-            );
+        var problem =
+            !row.Cells.Any(LooksNumeric) ? "it stands between rows of numbers, and has none. Remove it, or keep only one of the tables."
+            : cell.Length == 0 ? $"column {column + 1} has no value. Fill it in or remove the row; the file may have been cut short."
+            : $"'{TextDecoder.Excerpt(cell)}' in column {column + 1} is not a finite number. Correct it or remove the row.";
+        throw InputFiles.Error(Path, row.Line, $"{problem}");
     }
 
     /// <summary>Whether a column is written like 1+2j. A value that is real may lack its imaginary part.</summary>

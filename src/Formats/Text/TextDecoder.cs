@@ -43,6 +43,10 @@ internal static class TextDecoder
     /// <summary>A piece of a user's file that is short enough for a message.</summary>
     public static string Excerpt(string text) => text.Length <= 60 ? text : text[..57] + "...";
 
+    /// <summary>As many names as a message can hold, and the number of the others.</summary>
+    public static string Listed(IEnumerable<string> names, int most = 12) =>
+        string.Join(", ", names.Take(most)) + (names.Count() - most is > 0 and var more ? Invariant($" and {more} more") : "");
+
     private static Encoding EncodingOf(ReadOnlySpan<byte> bytes) =>
         bytes switch
         {

@@ -47,18 +47,6 @@ internal sealed class ArrayLayout
 
     private int Rank => matrix.Shape.Length;
 
-    /// <summary>Where a direction's values start.</summary>
-    public int[] IndexOf(int direction)
-    {
-        var index = new int[Rank];
-        foreach (var dimension in Enumerable.Range(0, Rank).Reverse().Where(dimension => dimension != Sweep))
-        {
-            (direction, index[dimension]) = Math.DivRem(direction, matrix.Shape[dimension]);
-        }
-
-        return index;
-    }
-
     public FileAngles AnglesAt(int[] index) =>
         FileAngles.Of(axis => angles.TryGetValue(axis, out var along) ? along.Degrees[index[along.Dimension]] : null);
 
@@ -74,7 +62,7 @@ internal sealed class ArrayLayout
         var found = Vectors(isWanted).FindAll(vector => lengths.Contains(vector.Shape[0]));
         found = found.Prefer(vector => !AngleEvidence.NamesCounter(vector.Heading)).Prefer(vector => vector.Heading.IsFrequency);
         found = found.Prefer(vector => vector.IsFromElements == matrix.IsFromElements);
-        var beside = found.FindAll(vector => GroupOf(vector) == GroupOf(matrix));
+        var beside = found.FindAll(vector => vector.Group == matrix.Group);
         if (found.Count > 1 && beside.Count != 1)
         {
             throw Error(
@@ -85,8 +73,6 @@ internal sealed class ArrayLayout
 
         return found.Count > 1 ? beside[0] : found.FirstOrDefault();
     }
-
-    private static string GroupOf(NumericArray array) => array.Name[..^array.Heading.Text.Length];
 
     private static bool IsSweep(Heading heading) => AngleAxes.Of(heading) is null && SweepAxes.Is(heading);
 

@@ -83,7 +83,7 @@ internal sealed record ArrayValues(NumericArray First, NumericArray? Second = nu
             );
         }
 
-        var list = string.Join(", ", arrays.Take(12).Select(array => $"{array.Name} ({array.Size})"));
+        var list = TextDecoder.Listed(arrays.Select(array => $"{array.Name} ({array.Size})"));
         var remedy = matrices is [var first, ..]
             ? $"Choose one, as in --variable '{first.Name}'."
             : "Save it as plain numbers, not as a table or an object.";

@@ -16,7 +16,7 @@ internal sealed class MatrixScan(string path, List<NumericArray> arrays, ScanFil
         var layout = new ArrayLayout(path, arrays, values.First, options, notes);
         var directions = values.First.Real.Length / (layout.Sweep is { } along ? values.First.Shape[along] : 1);
         ScanDirections.RequireWithinLimit(path, directions / layout.Positions);
-        var indices = Enumerable.Range(0, directions).Select(layout.IndexOf).ToList();
+        var indices = values.First.Starts(layout.Sweep).ToList();
         var lines = indices.ConvertAll(index => values.Line(index, layout.Sweep));
         var (axis, isDelay) = layout.Sweep is null ? ([0], false) : SweepAxis(values, layout, lines);
         Trace TraceOf(int[] index, int direction)

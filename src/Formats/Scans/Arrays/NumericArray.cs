@@ -11,6 +11,9 @@ internal sealed class NumericArray(string name, IEnumerable<long> shape, bool is
     /// <summary>Of the last part of its name.</summary>
     public Heading Heading { get; } = new(name.Split('/', '.')[^1]);
 
+    /// <summary>The structures or groups that hold it.</summary>
+    public string Group => name[..^Heading.Text.Length];
+
     public int[] Shape { get; } =
         shape.Aggregate(1.0, (product, length) => product * length) == real.Length && (imaginary?.Length ?? real.Length) == real.Length
             ? [.. shape.Where(length => length != 1).Select(length => (int)length)]
@@ -54,6 +57,19 @@ internal sealed class NumericArray(string name, IEnumerable<long> shape, bool is
         var rest = Shape.Where((_, i) => i != dimension).Select(length => (long)length);
         return new(name, rest, isColumnMajor, Part(real), imaginary is null ? null : Part(imaginary)) { IsFromElements = IsFromElements };
     }
+
+    /// <summary>Where each line along a dimension starts, with the last of the others running fastest.</summary>
+    public IEnumerable<int[]> Starts(int? along) =>
+        Enumerable.Range(0, real.Length / (along is { } sweep ? Shape[sweep] : 1)).Select(line =>
+        {
+            var index = new int[Shape.Length];
+            foreach (var dimension in Enumerable.Range(0, Shape.Length).Reverse().Where(dimension => dimension != along))
+            {
+                (line, index[dimension]) = Math.DivRem(line, Shape[dimension]);
+            }
+
+            return index;
+        });
 
     /// <summary>The values along one dimension, from an index on each. With no such dimension, the one value there.</summary>
     public Complex[] Line(int[] start, int? along)

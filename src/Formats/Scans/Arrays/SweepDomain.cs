@@ -12,7 +12,7 @@ internal static class SweepDomain
     public static bool? IsDelay(List<Complex[]> lines, bool hasPhase)
     {
         var line = lines.MaxBy(values => values.Sum(Power))!;
-        if (line.Length < LeastPoints)
+        if (line.Length < LeastPoints || !(line.Max(Complex.Abs) < ScanAssembler.NoReading))
         {
             return null;
         }

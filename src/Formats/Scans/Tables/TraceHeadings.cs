@@ -8,7 +8,8 @@ internal static partial class TraceHeadings
     public static Heading[] Complete(Table table, Heading[] headings, ScanFileOptions options)
     {
         var parameters = Parameters(table);
-        var traces = headings.Select(heading => Numbered().Match(heading.Text).Groups["trace"].Value).Except([""]).ToList();
+        var numbers = headings.Select(heading => Numbered().Match(heading.Text).Groups["trace"].Value).Except([""]);
+        var traces = AngleNames.InNaturalOrder(numbers);
         Heading Completed(Heading heading, int column)
         {
             var trace = Numbered().Match(heading.Text).Groups["trace"];
