@@ -77,6 +77,16 @@ public class DiagnosisTests
         Assert.InRange(FitOf(scan, Estimator.HaedPlus).Explained, 0.8, 1);
     }
 
+    [Fact]
+    public void APowerScanAtOneFrequencyIsExplainedToo()
+    {
+        var azimuths = Enumerable.Range(0, 36).Select(i => Angle.FromDegrees(10 * i)).ToList();
+        var rows = azimuths.ConvertAll(azimuth => (Complex[])[1e-4 * Ideal.Antenna.GainAt(Angle.FromDegrees(123) - azimuth).Amplitude]);
+        var pointings = azimuths.ConvertAll(azimuth => new Pointing(azimuth));
+        var scan = Scan.FromDelayBins(pointings, new(37.5e9, 0, 1), rows, ScanContent.PowerOnly);
+        Assert.InRange(FitOf(scan, Estimator.Haed).Explained, 0.99, 1);
+    }
+
     [Theory]
     [InlineData(9)]
     [InlineData(10)]

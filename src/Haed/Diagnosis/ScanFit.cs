@@ -96,7 +96,9 @@ internal sealed record ScanFit(double Explained)
             return 0;
         }
 
-        var offset = Math.IEEERemainder(((path.DelaySeconds - scan.FirstDelaySeconds) ?? 0) / scan.Sweep.DelayStepSeconds, 1);
+        // A scan of one frequency has no delay step.
+        var bins = (path.DelaySeconds - scan.FirstDelaySeconds) / scan.Sweep.DelayStepSeconds;
+        var offset = Math.IEEERemainder(bins ?? 0, 1);
         var cells = Enumerable.Range(-TailBins, (2 * TailBins) + 1).Select(bin => power * Math.Pow(Trig.Sinc(bin - offset), 2));
         return cells.Where(cell => cell > least).Sum();
     }
