@@ -65,7 +65,7 @@ internal sealed class CutLoss
     }
 
     /// <summary>That such a loss is there, for each end that has it.</summary>
-    public static IEnumerable<string> Warnings(ScanGrid grid, bool hasTxHorn)
+    public static IEnumerable<string> Warnings(ScanGrid grid, AntennaPattern? txAntenna)
     {
         if (!grid.Rx.Elevations.IsScanned)
         {
@@ -82,7 +82,9 @@ internal sealed class CutLoss
             (false, true) => "does not turn, so a path that leaves beside its beam",
             _ => null,
         };
-        if (hasTxHorn && way is not null)
+
+        // An antenna of which only a low gain is known may well be omnidirectional.
+        if (way is not null && txAntenna is { Beamwidth.Degrees: < 179 } or { Gain.Value: > 6 })
         {
             yield return $"The Tx horn {way} reads too weak.";
         }

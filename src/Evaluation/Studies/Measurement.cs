@@ -80,7 +80,7 @@ internal sealed class Measurement
         WarnOfScan();
         horns ??= new(estimator.Horn, estimator.Options.TxAntenna);
         Loss = link is null ? null : CutLoss.Of(link, estimator, Results[0].Paths, horns);
-        notes.WarnAll(CutLoss.Warnings(scan.Grid, estimator.Options.TxAntenna is not null));
+        notes.WarnAll(CutLoss.Warnings(scan.Grid, estimator.Options.TxAntenna));
         notes.WarnAll(Loss is null ? [] : [Loss.Describe()]);
         if (scan.IsTapered && wanted.Any(chosen => chosen.Cancels))
         {

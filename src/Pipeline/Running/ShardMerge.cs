@@ -48,7 +48,7 @@ internal static class ShardMerge
 
         folder.DeleteJournal();
         listener.Tell(run.Notes);
-        return [.. conclusion.Closing, new($"Results: {folder.Root}")];
+        return [.. conclusion.Closing, identity.Job.Signpost(folder)];
     }
 
     private static List<(int Block, MethodRevisions? Methods)> Survey(ShardFolder shard, Experiment experiment)
