@@ -31,22 +31,17 @@ internal static class PlanFigure
             new Outline([.. tops], [.. hatching.Take(MostShapes)], [.. Section(scene, cut)]) { Layer = AnnotationLayer.BelowSeries }
         );
 
-        var rays = link
-            .Paths.Index()
-            .Where(path => link.Truth.IsInRange(path.Index))
-            .OrderByDescending(path => path.Item.Arrival.Power)
-            .Take(MostRays)
-            .ToList();
-        foreach (var (index, path) in Enumerable.Reverse(rays))
+        var rays = Ranking.Largest(link.Paths, path => path.Arrival.Power, Math.Min(link.Truth.InRange.Length, MostRays));
+        for (var i = rays.Length - 1; i >= 0; i--)
         {
-            var strength = 1 + ((path.Arrival.Gain.Value - rays[0].Item.Arrival.Gain.Value) / study.Settings.Sounder.DynamicRangeDb);
-            var ray = chart.Line(index == rays[0].Index ? "rays" : null, path.Points.Select(Flat), 2);
+            var strength = 1 + ((rays[i].Arrival.Gain.Value - rays[0].Arrival.Gain.Value) / study.Settings.Sounder.DynamicRangeDb);
+            var ray = chart.Line(i == 0 ? "rays" : null, rays[i].Points.Select(Flat), 2);
             (ray.StrokeThickness, ray.Color) = (0.6 + (1.6 * strength), OxyColor.FromAColor((byte)(110 + (145 * strength)), ray.Color));
         }
 
         if (study.TraceOptions.GoesBeyondReflection)
         {
-            MarkInteractions(chart, [.. rays.Select(ray => ray.Item)], link.DiffuseRays);
+            MarkInteractions(chart, rays, link.DiffuseRays);
         }
 
         chart.Dots("Rx", Thinned(links.Receivers), MarkerType.Circle, OxyColors.Undefined, Chart.Colour(3), 2);
@@ -57,9 +52,8 @@ internal static class PlanFigure
 
     private static void MarkInteractions(Chart chart, PropagationPath[] rays, PropagationPath[] diffuse)
     {
-        var tiles = diffuse
-            .OrderByDescending(ray => ray.Arrival.Power)
-            .Take(MostTiles)
+        var tiles = Ranking
+            .Largest(diffuse, ray => ray.Arrival.Power, MostTiles)
             .SelectMany(ray => ray.Interactions.Where(step => step.Kind == InteractionKind.Scattering));
         var points = rays.SelectMany(ray => ray.Interactions).Concat(tiles).ToLookup(step => step.Kind, step => Flat(step.Point));
         Mark(InteractionKind.Scattering, MarkerType.Circle, Chart.Colour(0), 1.2);
@@ -154,10 +148,8 @@ internal static class PlanFigure
     }
 
     private static IEnumerable<DataPoint[]> Section(Scene scene, double height) =>
-        scene
-            .Mesh.Section(height)
-            .OrderByDescending(line => (line.To - line.From).Length)
-            .Take(MostShapes)
+        Ranking
+            .Largest(scene.Mesh.Section(height).ToList(), line => (line.To - line.From).Length, MostShapes)
             .Select(line => new[] { Flat(line.From), Flat(line.To) });
 
     private sealed class Outline(List<DataPoint[]> tops, List<DataPoint[]> hatching, List<DataPoint[]> walls) : Annotation

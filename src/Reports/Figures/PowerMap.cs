@@ -54,16 +54,14 @@ internal sealed record PowerMap(Padp Padp, double TopDb, double BottomDb)
     {
         var chart = new Chart(x.Draw(marks.Estimates), y.Draw(marks.Estimates)) { Width = 520, Height = 400 };
         chart.Model.Axes.Add(ColourAxis());
+        var levels = Strongest(Padp, x, y);
+        var shown = Math.Min(levels.Count(level => level > BottomDb), MostCells);
         var cells =
-            from level in Strongest(Padp, x, y).Index()
-            where level.Item > BottomDb
-            orderby level.Item descending
-            let across = x.Cells[level.Index % x.Cells.Count]
-            let up = y.Cells[level.Index / x.Cells.Count]
-            select new RectangleItem(across.From, across.To, up.From, up.To, level.Item);
-        chart.Model.Series.Add(
-            new RectangleSeries { ItemsSource = cells.Take(MostCells).ToList(), EdgeRenderingMode = EdgeRenderingMode.PreferSpeed }
-        );
+            from cell in Ranking.LargestAt(levels.Length, cell => levels[cell], shown)
+            let across = x.Cells[cell % x.Cells.Count]
+            let up = y.Cells[cell / x.Cells.Count]
+            select new RectangleItem(across.From, across.To, up.From, up.To, levels[cell]);
+        chart.Model.Series.Add(new RectangleSeries { ItemsSource = cells.ToList(), EdgeRenderingMode = EdgeRenderingMode.PreferSpeed });
 
         var (columns, rows) = (chart.Model.Axes[0], chart.Model.Axes[1]);
         Add("true paths", marks.InView, MarkerType.Circle, OxyColors.Black, 5.5);
