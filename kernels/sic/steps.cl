@@ -96,7 +96,7 @@
     STEP(estimate_doubt, (s, unit, argument), DOUBT_CELLS, 1 + samples_at(s, argument)) \
     STEP(smooth_doubt, (s, unit, argument), DOUBT_CELLS, 4) \
     STEP(find_cut, (s, unit, argument), s->rules->has_edges ? 2 * CUT_POINTS : 0, DOUBT_KNOTS + samples_at(s, argument)) \
-    STEP(look_around, (s, unit), s->model->count, 2 * s->size.directions) \
+    STEP(look_around, (s, unit), s->model->count, 2 * s->size.directions + s->model->count) \
     STEP(describe, (s, unit), s->model->count, 5 * s->model->count)
 
 #define LEADING_NAME(name, arguments) STEP_##name,

@@ -86,6 +86,20 @@ public sealed class DeviceSearchTests(DeviceSearchTests.Sessions sessions) : ICl
         Assert.True(model.Noise.At(70) > 10 * model.Noise.Floor);
     }
 
+    // A search through speckle is chaotic, so only the numbers are compared. Without its test, there are ten times as many.
+    [Fact]
+    public void AboutAsMuchSpeckleIsLeftOut()
+    {
+        Slow.SkipUnlessAsked();
+        var told = SpeckleTests.Tilting with { Antenna = SpeckleTests.Tilting.Antenna.DataSheetBeam };
+        Scan[] scans = [.. Enumerable.Range(0, 4).Select(SpeckleTests.Record)];
+        var (found, onHost) = OnDevice(told, scans);
+        var bank = BankFor(told);
+        var expected = scans.Sum(scan => bank.LearningSearch.Extract(scan, bank.BinNoise(bank.FindPeaks(scan).Noise), false).Count);
+        Assert.Equal(0, onHost);
+        Assert.InRange(found.Sum(components => components.Length), 0.7 * expected, expected / 0.7);
+    }
+
     [Fact]
     public void PathsOutsideTheTiltsAreJudgedAlike()
     {

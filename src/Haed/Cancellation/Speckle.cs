@@ -21,9 +21,14 @@ internal static class Speckle
     // A path that does not stand out is itself a sign, so less need be left around it.
     private const double FaintLeftOfFloor = 0.15;
 
-    // How far a path must then stand above the level of its surroundings, unless it has this share of the strongest cell.
-    private const double LeastContrast = 75;
+    // A path must then stand out by this much, unless it has this share of the strongest cell. See StandingOf.
+    private const double LeastStanding = 2000;
     private const double SureShare = 0.1;
+
+    // Speckle can split a true path into several this close, of which none has much evidence. The strongest keeps this share of its power.
+    private const double GroupBins = 1;
+    private const double GroupBeamwidths = 1.5;
+    private const double LeaderShare = 0.1;
 
     // The geometric mean of exponential powers over their mean, e^−γ.
     private const double GeometricShare = 0.5615;
@@ -45,7 +50,7 @@ internal static class Speckle
         foreach (var path in model.Paths)
         {
             var (left, level, cells) = LookAround(model, recorded, path);
-            var isFaint = path.PeakPower < Math.Min(SureShare * top, LeastContrast * level);
+            var isFaint = path.PeakPower < SureShare * top && StandingOf(model, path, level) < LeastStanding;
             if (isFaint)
             {
                 faint.Add(path);
@@ -61,6 +66,21 @@ internal static class Speckle
         }
 
         return votes > 0 ? faint : [];
+    }
+
+    /// <summary>
+    /// Its peak over the level around it, times the root of what only it explains over what is left beside it in delay. A bright spot
+    /// can have the first, but its neighbours could do much of its work, and its wall goes on in delay.
+    /// </summary>
+    private static double StandingOf(PathModel model, ModelPath path, double level)
+    {
+        var isLed = model.Paths.Exists(other =>
+            other.PeakPower > path.PeakPower
+            && Math.Abs(model.Apart(other.Bin, path.Bin)) < GroupBins
+            && model.Horns.Beams.Apart(other.Place, path.Place, GroupBeamwidths) < 1
+        );
+        var evidence = Math.Max(path.Evidence, isLed ? 0 : LeaderShare * path.PeakPower);
+        return level > 0 ? path.PeakPower / level * Math.Sqrt(evidence / model.ClutterAround(path)) : double.PositiveInfinity;
     }
 
     /// <summary>
