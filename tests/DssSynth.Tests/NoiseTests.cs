@@ -19,8 +19,10 @@ public class NoiseTests
     public void TheGeneratorIsThreefry(uint counter0, uint counter1, uint key0, uint key1, uint expected0, uint expected1)
     {
         var (x, y) = (CounterNoise.Bits<NativeLanes>(counter0), CounterNoise.Bits<NativeLanes>(counter1));
-        new CounterNoise(key0, key1).Scramble(ref x, ref y);
-        Assert.Equal((expected0, expected1), (BitConverter.SingleToUInt32Bits(First(x)), BitConverter.SingleToUInt32Bits(First(y))));
+        var counters = new Counters<NativeLanes>(x, x, y);
+        new CounterNoise(key0, key1).Scramble(ref counters);
+        NativeLanes[] words = [counters.X, counters.Y, counters.NextX, counters.NextY];
+        Assert.Equal([expected0, expected1, expected0, expected1], words.Select(word => BitConverter.SingleToUInt32Bits(First(word))));
     }
 
     [Fact]

@@ -49,7 +49,9 @@ public class FitDerivativeTests
                     Arrival = new(unknowns[(3 * p) + 2]),
                 }
             );
-            var phase = Complex.FromPolarCoordinates(1, unknowns[6 + p]);
+
+            // The footprints only give the phase: they are too faint to be missed from the scan.
+            var phase = Complex.FromPolarCoordinates(1e-30, unknowns[6 + p]);
             cluster[p].Footprints.AddRange(Enumerable.Range(0, scan.Grid.Count).Select(direction => new Footprint(direction, phase)));
         }
 
@@ -61,7 +63,8 @@ public class FitDerivativeTests
     private double Entry(double[] at, int unknown, int column)
     {
         var fit = At(at);
-        return Enumerable.Range(0, scan.Grid.Count).Sum(row => fit.EquationsOf(row, isCoherent: true)[(unknown * (Unknowns + 1)) + column]);
+        fit.Linearize(isCoherent: true);
+        return fit.Equations.Entry(unknown, column);
     }
 
     private double Slope(double[] at, int unknown) =>

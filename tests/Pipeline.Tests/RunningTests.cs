@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using Hornscan.Evaluation;
+using Hornscan.Haed;
 
 namespace Hornscan.Pipeline.Tests;
 
@@ -28,8 +29,9 @@ public class RunningTests
     public void TheRehearsalGoesThroughEveryStageThoughNothingWaitsForIt()
     {
         // A box has 1 + 6 + 18 images up to order 2.
-        Assert.Equal(25, Rehearsal.Run(scans: false));
-        Assert.InRange(Rehearsal.Run(scans: true), 5, 25);
+        Assert.Equal(25, Rehearsal.Run(null));
+        Assert.InRange(Rehearsal.Run(Estimator.HaedPlus), 5, 25);
+        Assert.InRange(Rehearsal.Run(Estimator.HaedSic), 5, 25);
     }
 
     private static int Saved(BlockJournal journal) => Small.BlocksOf(0, 1).Count(block => journal.MethodsOf(block) is not null);

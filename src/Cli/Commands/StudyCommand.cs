@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Hornscan.Formats;
+using Hornscan.Haed;
 using Hornscan.Pipeline;
 using Hornscan.Reports;
 
@@ -45,12 +46,19 @@ internal class StudyCommand : Subcommand
             throw new InvalidInputException($"There is no option {stray}. The nearest is {nearest}; see `hornscan {Name} --help`.");
         }
 
-        if (Environment.ProcessorCount > 1 && call.Get(Common.Threads) != 1)
+        var hasSpareCore = Environment.ProcessorCount > 1 && call.Get(Common.Threads) != 1;
+        if (hasSpareCore)
         {
             _ = Task.Run(Rehearse, call.Cancellation);
         }
 
         var studies = Array.ConvertAll(names, name => Load(call, name));
+        if (hasSpareCore && job != Job.Trace && studies[0].Written.Settings.Evaluation.Estimators.Contains(Estimator.HaedSic.Method()))
+        {
+            // Or every thread would wait for its many loops at the first link.
+            _ = Task.Factory.StartNew(() => Rehearsal.Run(Estimator.HaedSic), TaskCreationOptions.LongRunning);
+        }
+
         Common.Work(call, "Links", options => Run(studies, options with { Job = job, Shard = call.Get(shard) }, call.Cancellation));
     }
 
@@ -62,7 +70,7 @@ internal class StudyCommand : Subcommand
     // A spare core compiles what the run will need, while the study is read.
     private void Rehearse()
     {
-        Rehearsal.Run(scans: job != Job.Trace);
+        Rehearsal.Run(job == Job.Trace ? null : Estimator.HaedPlus);
         if (job != Job.Trace)
         {
             new Terminal(TextWriter.Null, TextWriter.Null, isQuiet: false).Print([new("", new(["name"], [["cell"]]))]);

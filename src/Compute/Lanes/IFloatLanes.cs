@@ -51,12 +51,15 @@ internal interface IFloatLanes<T>
 
     static abstract float Sum(T value);
 
+    /// <summary>The largest lane; unspecified where one is NaN.</summary>
+    static abstract float Largest(T value);
+
     /// <summary>Adds the lanes' bits as unsigned integers, wrapping round.</summary>
     static abstract T AddBits(T left, T right);
 
     static abstract T XorBits(T left, T right);
 
-    static abstract T ShiftBitsLeft(T value, int count);
+    static abstract T RotateBitsLeft(T value, int count);
 
     static abstract T ShiftBitsRight(T value, int count);
 

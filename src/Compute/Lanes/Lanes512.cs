@@ -69,13 +69,16 @@ internal readonly struct Lanes512(Vector512<float> value) : IFloatLanes<Lanes512
     public static float Sum(Lanes512 value) => Vector512.Sum(value.lanes);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static float Largest(Lanes512 value) => NativeLanes.Largest(Vector256.MaxNative(value.lanes.GetLower(), value.lanes.GetUpper()));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes512 AddBits(Lanes512 left, Lanes512 right) => new((left.lanes.AsUInt32() + right.lanes.AsUInt32()).AsSingle());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes512 XorBits(Lanes512 left, Lanes512 right) => new(left.lanes ^ right.lanes);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes512 ShiftBitsLeft(Lanes512 value, int count) => new(value.lanes << count);
+    public static Lanes512 RotateBitsLeft(Lanes512 value, int count) => new((value.lanes << count) | (value.lanes >>> (32 - count)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes512 ShiftBitsRight(Lanes512 value, int count) => new(value.lanes >>> count);

@@ -78,6 +78,18 @@ internal readonly struct NativeLanes(Vector<float> value) : IFloatLanes<NativeLa
     public static float Sum(NativeLanes value) => Vector.Sum(value.lanes);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static float Largest(NativeLanes value) =>
+        Count switch
+        {
+            4 => Largest(value.lanes.AsVector128()),
+            8 => Largest(value.lanes.AsVector256()),
+            _ => Lanes512.Largest(new(value.lanes.AsVector512())),
+        };
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static float Largest(Vector256<float> value) => Largest(Vector128.MaxNative(value.GetLower(), value.GetUpper()));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static NativeLanes AddBits(NativeLanes left, NativeLanes right) =>
         new(Vector.AsVectorSingle(Vector.AsVectorUInt32(left.lanes) + Vector.AsVectorUInt32(right.lanes)));
 
@@ -85,11 +97,18 @@ internal readonly struct NativeLanes(Vector<float> value) : IFloatLanes<NativeLa
     public static NativeLanes XorBits(NativeLanes left, NativeLanes right) => new(left.lanes ^ right.lanes);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static NativeLanes ShiftBitsLeft(NativeLanes value, int count) => new(value.lanes << count);
+    public static NativeLanes RotateBitsLeft(NativeLanes value, int count) => new((value.lanes << count) | (value.lanes >>> (32 - count)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static NativeLanes ShiftBitsRight(NativeLanes value, int count) => new(value.lanes >>> count);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static NativeLanes BitsToFloat(NativeLanes value) => new(Vector.ConvertToSingle(Vector.AsVectorInt32(value.lanes)));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static float Largest(Vector128<float> value)
+    {
+        var pairs = Vector128.MaxNative(value, Vector128.Shuffle(value, Vector128.Create(2, 3, 0, 1)));
+        return float.MaxNative(pairs[0], pairs[1]);
+    }
 }

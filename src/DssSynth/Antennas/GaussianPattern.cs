@@ -19,8 +19,12 @@ internal sealed class GaussianPattern(Angle beamwidth, Decibels gain) : AntennaP
     internal override (double Value, double Slope) LogAmplitudeWithSlope(double offset)
     {
         var (sine, cosine) = Math.SinCos(offset);
-        return (logPeak + (Kappa * (cosine - 1)), -Kappa * sine);
+        return LogAmplitudeWithSlope(sine, cosine);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal (double Value, double Slope) LogAmplitudeWithSlope(double sine, double cosine) =>
+        (logPeak + (Kappa * (cosine - 1)), -Kappa * sine);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal override BeamSample Sample(Direction local)

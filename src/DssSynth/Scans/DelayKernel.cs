@@ -41,22 +41,17 @@ internal readonly struct DelayKernel
     /// <summary>Adds the terms to one direction's row.</summary>
     public static void Add(Scan scan, int direction, ReadOnlySpan<KernelTerm> terms) => Add(scan, direction, terms, 0, scan.Layout.Stride);
 
-    /// <summary>The same, at least within <paramref name="reach"/> bins of the first term's delay.</summary>
-    public static void AddNear(Scan scan, int direction, ReadOnlySpan<KernelTerm> terms, double reach)
+    /// <summary>The same between two places, each a multiple of 16.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Add(Scan scan, int direction, ReadOnlySpan<KernelTerm> terms, int from, int to)
     {
-        const int Block = 16;
-        var (bins, stride) = (scan.Layout.Bins, scan.Layout.Stride);
-        if (!(2 * (reach + Block) < bins))
+        if (Lanes512.IsSupported)
         {
-            Add(scan, direction, terms);
-            return;
+            Add<Lanes512>(scan, direction, terms, from, to);
         }
-
-        // Delay is circular, and the row repeats its ends.
-        for (var centre = RowLayout.Halo - terms[0].Shift; centre - reach < stride; centre += bins)
+        else
         {
-            var from = Math.Max(0, centre - (int)reach) / Block * Block;
-            Add(scan, direction, terms, from, Math.Min(stride, (centre + (int)reach + Block) / Block * Block));
+            Add<NativeLanes>(scan, direction, terms, from, to);
         }
     }
 
@@ -82,39 +77,32 @@ internal readonly struct DelayKernel
         return direction < 0 ? -1 : (float)((value.Real * value.Real) + (value.Imaginary * value.Imaginary));
     }
 
-    private static void Add(Scan scan, int direction, ReadOnlySpan<KernelTerm> terms, int from, int to)
-    {
-        if (Lanes512.IsSupported)
-        {
-            Add<Lanes512>(scan, direction, terms, from, to);
-        }
-        else
-        {
-            Add<NativeLanes>(scan, direction, terms, from, to);
-        }
-    }
-
+    // Two terms to a pass, whose numbers then stay in registers.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Add<T>(Scan scan, int direction, ReadOnlySpan<KernelTerm> terms, int from, int to)
         where T : unmanaged, IFloatLanes<T>
     {
-        var stride = scan.Layout.Stride;
-        var (offsetRe, offsetIm) = SumOfOffsets(terms);
-        ref var re = ref scan.Re[direction * stride];
-        ref var im = ref scan.Im[direction * stride];
-        ref var tangents = ref scan.Layout.Tangents[0];
-        for (var place = from; place < to; place += T.Count)
+        var offsets = SumOfOffsets(terms);
+        var (offsetRe, offsetIm) = (T.Broadcast(offsets.Re), T.Broadcast(offsets.Im));
+        ref var re = ref scan.Re[direction * scan.Layout.Stride];
+        ref var im = ref scan.Im[direction * scan.Layout.Stride];
+        for (var first = 0; first < terms.Length; first += 2, offsetRe = offsetIm = default)
         {
-            var (sumRe, sumIm) = (T.Load(in re, place) + T.Broadcast(offsetRe), T.Load(in im, place) + T.Broadcast(offsetIm));
-            foreach (ref readonly var term in terms)
+            var isPair = first + 1 < terms.Length;
+            var a = new Wide<T>(scan.Layout, terms[first]);
+            var b = new Wide<T>(scan.Layout, terms[isPair ? first + 1 : first]);
+            for (var place = from; place < to; place += T.Count)
             {
-                var shape = T.Broadcast(1) / (T.Load(in tangents, place + term.Shift) - T.Broadcast(term.Tangent));
-                sumRe = T.MultiplyAdd(shape, T.Broadcast(term.WeightRe), sumRe);
-                sumIm = T.MultiplyAdd(shape, T.Broadcast(term.WeightIm), sumIm);
-            }
+                var (sumRe, sumIm) = (T.Load(in re, place) + offsetRe, T.Load(in im, place) + offsetIm);
+                a.AddTo(ref sumRe, ref sumIm, place);
+                if (isPair)
+                {
+                    b.AddTo(ref sumRe, ref sumIm, place);
+                }
 
-            T.Store(sumRe, ref re, place);
-            T.Store(sumIm, ref im, place);
+                T.Store(sumRe, ref re, place);
+                T.Store(sumIm, ref im, place);
+            }
         }
     }
 
@@ -141,5 +129,23 @@ internal readonly struct DelayKernel
 
         return (Complex.Conjugate(weight) * new Complex(T.Sum(shapedRe), T.Sum(shapedIm)))
             + (Complex.Conjugate(offset) * new Complex(T.Sum(plainRe), T.Sum(plainIm)));
+    }
+
+    [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly ref struct Wide<T>(RowLayout layout, in KernelTerm term)
+        where T : unmanaged, IFloatLanes<T>
+    {
+        private readonly ref float tangents = ref layout.Tangents[term.Shift];
+        private readonly T tangent = T.Broadcast(term.Tangent);
+        private readonly T re = T.Broadcast(term.WeightRe);
+        private readonly T im = T.Broadcast(term.WeightIm);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void AddTo(ref T sumRe, ref T sumIm, int place)
+        {
+            var shape = T.Broadcast(1) / (T.Load(in tangents, place) - tangent);
+            sumRe = T.MultiplyAdd(shape, re, sumRe);
+            sumIm = T.MultiplyAdd(shape, im, sumIm);
+        }
     }
 }

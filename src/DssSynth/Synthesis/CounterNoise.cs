@@ -12,9 +12,9 @@ internal readonly record struct CounterNoise(uint Seed, uint Link)
     /// <summary>Two independent standard normal numbers, from rows that no direction uses.</summary>
     public (double First, double Second) Normals(int stream, int index)
     {
-        var (x, y) = (Bits<NativeLanes>((uint)index), Bits<NativeLanes>(~(uint)stream));
-        Scramble(ref x, ref y);
-        var (re, im) = ToGaussian(x, y, MathF.Sqrt(2));
+        var counters = new Counters<NativeLanes>(Bits<NativeLanes>((uint)index), default, Bits<NativeLanes>(~(uint)stream));
+        Scramble(ref counters);
+        var (re, im) = ToGaussian(counters.X, counters.Y, MathF.Sqrt(2));
         return (NativeLanes.Sum(re) / NativeLanes.Count, NativeLanes.Sum(im) / NativeLanes.Count);
     }
 
@@ -36,22 +36,22 @@ internal readonly record struct CounterNoise(uint Seed, uint Link)
         where T : unmanaged, IFloatLanes<T> => T.Broadcast(BitConverter.UInt32BitsToSingle(bits));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal void Scramble<T>(ref T x, ref T y)
+    internal void Scramble<T>(ref Counters<T> counters)
         where T : unmanaged, IFloatLanes<T>
     {
         // Written out, so that every rotation is a constant.
         var parity = Seed ^ Link ^ 0x1BD11BDA;
-        Inject(ref x, ref y, Seed, Link);
-        MixEven(ref x, ref y);
-        Inject(ref x, ref y, Link, parity + 1);
-        MixOdd(ref x, ref y);
-        Inject(ref x, ref y, parity, Seed + 2);
-        MixEven(ref x, ref y);
-        Inject(ref x, ref y, Seed, Link + 3);
-        MixOdd(ref x, ref y);
-        Inject(ref x, ref y, Link, parity + 4);
-        MixEven(ref x, ref y);
-        Inject(ref x, ref y, parity, Seed + 5);
+        counters.Inject(Seed, Link);
+        counters.MixEven();
+        counters.Inject(Link, parity + 1);
+        counters.MixOdd();
+        counters.Inject(parity, Seed + 2);
+        counters.MixEven();
+        counters.Inject(Seed, Link + 3);
+        counters.MixOdd();
+        counters.Inject(Link, parity + 4);
+        counters.MixEven();
+        counters.Inject(parity, Seed + 5);
     }
 
     /// <summary>Box–Muller with series good to a float's last digits, which both back ends evaluate alike.</summary>
@@ -84,42 +84,6 @@ internal readonly record struct CounterNoise(uint Seed, uint Link)
             T.Broadcast(a)
         );
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Inject<T>(ref T x, ref T y, uint first, uint second)
-        where T : unmanaged, IFloatLanes<T>
-    {
-        x = T.AddBits(x, Bits<T>(first));
-        y = T.AddBits(y, Bits<T>(second));
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void MixEven<T>(ref T x, ref T y)
-        where T : unmanaged, IFloatLanes<T>
-    {
-        Mix(ref x, ref y, 13);
-        Mix(ref x, ref y, 15);
-        Mix(ref x, ref y, 26);
-        Mix(ref x, ref y, 6);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void MixOdd<T>(ref T x, ref T y)
-        where T : unmanaged, IFloatLanes<T>
-    {
-        Mix(ref x, ref y, 17);
-        Mix(ref x, ref y, 29);
-        Mix(ref x, ref y, 16);
-        Mix(ref x, ref y, 24);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Mix<T>(ref T x, ref T y, int rotation)
-        where T : unmanaged, IFloatLanes<T>
-    {
-        x = T.AddBits(x, y);
-        y = T.XorBits(T.ShiftBitsLeft(y, rotation) | T.ShiftBitsRight(y, 32 - rotation), x);
-    }
-
     // Two loops, each short enough for the processor to overlap its iterations.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Fill<T>(Scan scan, int direction, float deviation)
@@ -128,12 +92,17 @@ internal readonly record struct CounterNoise(uint Seed, uint Link)
         var stride = scan.Layout.Stride;
         ref var re = ref scan.Re[direction * stride];
         ref var im = ref scan.Im[direction * stride];
-        for (var place = 0; place < stride; place += T.Count)
+        ref var bins = ref scan.Layout.BinBits[0];
+        for (var place = 0; place < stride; place += 2 * T.Count)
         {
-            var (x, y) = (T.Load(in scan.Layout.BinBits[0], place), Bits<T>((uint)direction));
-            Scramble(ref x, ref y);
-            T.Store(x, ref re, place);
-            T.Store(y, ref im, place);
+            // An odd vector at the end is made twice.
+            var next = Math.Min(place + T.Count, stride - T.Count);
+            var counters = new Counters<T>(T.Load(in bins, place), T.Load(in bins, next), Bits<T>((uint)direction));
+            Scramble(ref counters);
+            T.Store(counters.X, ref re, place);
+            T.Store(counters.Y, ref im, place);
+            T.Store(counters.NextX, ref re, next);
+            T.Store(counters.NextY, ref im, next);
         }
 
         Transform<T>(ref re, ref im, stride, deviation);

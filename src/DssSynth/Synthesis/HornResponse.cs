@@ -54,10 +54,16 @@ internal sealed class HornResponse(AntennaPattern? pattern, HornFlaws flaws)
             var vertical = pattern.ElevationShare(path.Elevation);
             var reach = pattern.CosineOfReach(Math.Max(leastShare, floorShare));
             var (sine, cosine) = Math.SinCos(path.Azimuth);
+            var gaussian = pattern as GaussianPattern;
             for (var i = 0; i < gains.Length; i++)
             {
-                var isSeen = (cosine * frames[i].Ahead.X) + (sine * frames[i].Ahead.Y) >= reach;
-                gains[i] = isSeen ? double.MaxNative(floor, vertical * pattern.Amplitude(path.Azimuth - pointings.Azimuths[i])) : floor;
+                var ahead = (cosine * frames[i].Ahead.X) + (sine * frames[i].Ahead.Y);
+                gains[i] = floor;
+                if (ahead >= reach)
+                {
+                    var log = gaussian?.LogAmplitudeWithSlope(0, ahead).Value ?? pattern.LogAmplitude(path.Azimuth - pointings.Azimuths[i]);
+                    gains[i] = double.MaxNative(floor, vertical * Math.Exp(log));
+                }
             }
 
             return;

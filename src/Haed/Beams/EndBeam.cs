@@ -6,7 +6,7 @@ namespace Hornscan.Haed;
 internal readonly record struct EndSample(double Log, double ByFirst = 0, double BySecond = 0);
 
 /// <summary>A path's heading with what an end needs of it for each pointing.</summary>
-internal readonly record struct Aim(Heading Heading, Frame Frame = default);
+internal readonly record struct Aim(Heading Heading, Frame Frame = default, double Sine = 0, double Cosine = 0);
 
 /// <summary>Where a path lies from the peak of a beam, in beamwidths, along each angle that its end scans.</summary>
 internal readonly record struct Offset(double First, double Second = 0)

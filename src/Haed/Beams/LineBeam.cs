@@ -8,33 +8,46 @@ internal sealed class LineBeam(EndGrid grid, AntennaPattern pattern, bool isUpri
 {
     private readonly AntennaPattern cut = pattern;
     private readonly ScanAxis axis = isUpright ? grid.Elevations : grid.Azimuths;
+    private readonly double width = pattern.Beamwidth.Radians;
+    private readonly double squint = pattern.Squint;
     private readonly PatternCell?[] cells = new PatternCell?[grid.Count];
 
     public override int Angles => 1;
 
-    public override (double First, double Second) Widths => (cut.Beamwidth.Radians, 0);
+    public override (double First, double Second) Widths => (width, 0);
 
     public override double WorstShare =>
-        Math.Min(cut.Power(cut.Squint - (axis.WidestStep / 2)), cut.Power(cut.Squint + (axis.WidestStep / 2))) / PeakGain;
+        Math.Min(cut.Power(squint - (axis.WidestStep / 2)), cut.Power(squint + (axis.WidestStep / 2))) / PeakGain;
 
+    public override Aim AimAt(Heading heading)
+    {
+        var (sine, cosine) = cut is GaussianPattern ? Math.SinCos(AngleOf(heading)) : default;
+        return new(heading, Sine: sine, Cosine: cosine);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override EndSample Toward(in Aim aim, int pointing)
     {
-        var (log, slope) = cut.LogAmplitudeWithSlope(AngleOf(aim.Heading) - axis.Values[pointing]);
+        // The Gaussian needs only the sine and cosine of the offset, which the aim's give without another call.
+        var (sine, cosine) = (axis.Sines[pointing], axis.Cosines[pointing]);
+        var (log, slope) = cut is GaussianPattern gaussian
+            ? gaussian.LogAmplitudeWithSlope((aim.Sine * cosine) - (aim.Cosine * sine), (aim.Cosine * cosine) + (aim.Sine * sine))
+            : cut.LogAmplitudeWithSlope(AngleOf(aim.Heading) - axis.Values[pointing]);
         return new(log, slope);
     }
 
     public override Offset OffsetOf(in Aim aim, int pointing)
     {
-        var turn = AngleOf(aim.Heading) - axis.Values[pointing] - cut.Squint;
-        return new((turn - (Math.Tau * Math.Round(turn / Math.Tau))) / cut.Beamwidth.Radians);
+        var turn = AngleOf(aim.Heading) - axis.Values[pointing] - squint;
+        return new((turn - (Math.Tau * Math.Round(turn / Math.Tau))) / width);
     }
 
     public override Heading Moved(Heading heading, double first, double second) =>
         isUpright ? heading with { Elevation = heading.Elevation + first } : heading with { Azimuth = heading.Azimuth + first };
 
-    public override Heading Centre(int pointing) => Moved(Grid[pointing], cut.Squint, 0);
+    public override Heading Centre(int pointing) => Moved(Grid[pointing], squint, 0);
 
-    public override int Nearest(Heading heading) => axis.Nearest(AngleOf(heading) - cut.Squint);
+    public override int Nearest(Heading heading) => axis.Nearest(AngleOf(heading) - squint);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Visible(Heading heading, double share, List<int> pointings)
@@ -59,7 +72,7 @@ internal sealed class LineBeam(EndGrid grid, AntennaPattern pattern, bool isUpri
         var side = after >= before ? 1 : -1;
         var (stronger, weaker) = side > 0 ? (after, before) : (before, after);
         var caveats = Doubts(before, after, noise);
-        var offset = cut.Squint;
+        var offset = squint;
         if (stronger > 0 && cut is GaussianPattern gaussian)
         {
             // The clamp comes before the power is corrected, or a noise peak would grow into a huge false path.

@@ -50,7 +50,7 @@ internal sealed class Canceller(Scan shape, ScanBeams told, Thresholds threshold
         Model.Reset(scan, binNoise, isCoherent);
         Model.Horns.Beams = told;
         Model.Horns.Knowledge = null;
-        Top = Model.Residual.Strongest().Power;
+        Top = Model.Residual.Cells.Strongest().Power;
         SetFloor(Top);
         rounds = 0;
     }
@@ -70,7 +70,7 @@ internal sealed class Canceller(Scan shape, ScanBeams told, Thresholds threshold
     {
         for (; rounds < MostRounds && Model.Paths.Count < enough; rounds++)
         {
-            var (direction, bin, power) = Model.Residual.Strongest();
+            var (direction, bin, power) = Model.Residual.Cells.Strongest();
             if (power <= Math.Max(level, Model.Floor) || !Explain(direction, bin, power))
             {
                 break;
@@ -82,7 +82,7 @@ internal sealed class Canceller(Scan shape, ScanBeams told, Thresholds threshold
     public void Reopen()
     {
         Model.Noise.Measure(Model.Residual.Scan);
-        Model.Residual.Reopen(Model.Noise, Model.Floor / (Thresholds.Scalloping * thresholds.OffGrid));
+        Model.Residual.Cells.Reopen(Model.Noise, Model.Floor / (Thresholds.Scalloping * thresholds.OffGrid));
     }
 
     /// <summary>One more fit of each path, now that the side lobes of the others are gone.</summary>
@@ -146,17 +146,17 @@ internal sealed class Canceller(Scan shape, ScanBeams told, Thresholds threshold
         if (path.PeakPower <= thresholds.OffGrid * Model.Noise.At(bin, direction) || Trial.IsSpill(path, direction))
         {
             Model.Discard(path);
-            Model.Residual.Close(direction, bin);
+            Model.Residual.Cells.Close(direction, bin);
             return power > NoiseShare * thresholds.OffGrid * Model.Noise.Floor;
         }
 
         Model.Changes++;
         Model.Gather(path.Bin, path.Place, ClusterFit.MostPaths - 1);
         var isKept = Model.Refit(path.Bin, power, path, Trial.LeastEvidence(bin));
-        var next = Model.Residual.Strongest();
+        var next = Model.Residual.Cells.Strongest();
         if (!isKept || (next.Direction == direction && next.Bin == bin && next.Power > UnexplainedShare * power))
         {
-            Model.Residual.Close(direction, bin);
+            Model.Residual.Cells.Close(direction, bin);
         }
 
         return true;

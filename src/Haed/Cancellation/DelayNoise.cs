@@ -35,6 +35,8 @@ internal sealed class DelayNoise(Scan shape)
     /// <summary>The sounder's own.</summary>
     public double Floor { get; private set; }
 
+    public ReadOnlySpan<int> TailBins => CollectionsMarshal.AsSpan(tailBins);
+
     public double At(double bin) => levels[layout.Wrap((int)Math.Round(bin))];
 
     /// <summary>The same in one direction, since a tail is stronger toward some walls than others.</summary>
@@ -47,14 +49,13 @@ internal sealed class DelayNoise(Scan shape)
         tailBins.Clear();
     }
 
-    /// <summary>For each place in a row: 1 where the noise is under <paramref name="level"/>, and else their ratio.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Weigh(double level, int direction, Span<float> weights)
+    /// <summary>At the tail's places in a row: 1 where the noise is under <paramref name="level"/>, and else their ratio.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void WeighTail(double level, int direction, Span<float> weights)
     {
-        layout.Mask.AsSpan(0, layout.Stride).CopyTo(weights);
-        foreach (var bin in CollectionsMarshal.AsSpan(tailBins))
+        foreach (var bin in TailBins)
         {
-            weights[RowLayout.Halo + bin] = (float)Math.Min(1, level / (levels[bin] * factors[direction]));
+            weights[RowLayout.Halo + bin] = (float)double.MinNative(1, level / (levels[bin] * factors[direction]));
         }
     }
 
@@ -90,11 +91,15 @@ internal sealed class DelayNoise(Scan shape)
         where T : unmanaged, IFloatLanes<T>
     {
         Array.Clear(logs);
-        for (var row = 0; row < shape.Grid.Count * layout.Stride; row += layout.Stride)
+        var stride = layout.Stride;
+        ref var sums = ref logs[0];
+        for (var row = 0; row < shape.Grid.Count * stride; row += stride)
         {
-            for (var place = 0; place < layout.Stride; place += T.Count)
+            ref var re = ref residual.Re[row];
+            ref var im = ref residual.Im[row];
+            for (var place = 0; place < stride; place += T.Count)
             {
-                T.Store(T.Load(in logs[0], place) + LogOfPower<T>(ref residual.Re[row], ref residual.Im[row], place), ref logs[0], place);
+                T.Store(T.Load(in sums, place) + LogOfPower<T>(ref re, ref im, place), ref sums, place);
             }
         }
 
@@ -136,7 +141,7 @@ internal sealed class DelayNoise(Scan shape)
             before += LogsAt(bin) - LogsAt(bin - window);
             after += LogsAt(bin + window - 1) - LogsAt(bin - 1);
             var sum = double.MaxNative(before, after);
-            levels[bin] = sum > least ? Math.Pow(2, (sum / cells / BitsPerOctave) - OctavesOfOne) / MeanShare : Floor;
+            levels[bin] = sum > least ? Math.Exp(Math.Log(2) * ((sum / cells / BitsPerOctave) - OctavesOfOne)) / MeanShare : Floor;
             inTail[RowLayout.Halo - 1 + bin] = sum > least ? 1 : 0;
             if (sum > least)
             {

@@ -1,10 +1,29 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Hornscan.Haed;
 
 /// <summary>A path's complex value at the centre of the band, in one direction that sees it.</summary>
 internal readonly record struct Footprint(int Direction, Complex Value);
+
+/// <summary>Reads a path's footprints in ascending directions, in one pass.</summary>
+internal ref struct FootprintReader(ModelPath path)
+{
+    private ReadOnlySpan<Footprint> rest = CollectionsMarshal.AsSpan(path.Footprints);
+
+    /// <summary>0 in a direction that does not see the path.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Complex ValueIn(int direction)
+    {
+        while (rest.Length > 0 && rest[0].Direction < direction)
+        {
+            rest = rest[1..];
+        }
+
+        return rest.Length > 0 && rest[0].Direction == direction ? rest[0].Value : default;
+    }
+}
 
 /// <summary>A path as a cancelling estimator models it.</summary>
 internal sealed class ModelPath
@@ -17,7 +36,11 @@ internal sealed class ModelPath
     public Heading Departure { get; set; }
 
     /// <summary>ln of the amplitude between isotropic antennas.</summary>
-    public double LogAmplitude { get; set; }
+    public double LogAmplitude
+    {
+        get;
+        set => (field, Power) = (value, Math.Exp(2 * value));
+    }
 
     /// <summary>By direction.</summary>
     public List<Footprint> Footprints { get; } = [];
@@ -37,7 +60,7 @@ internal sealed class ModelPath
     /// <summary>The power in its strongest direction.</summary>
     public double PeakPower { get; set; }
 
-    public double Power => Math.Exp(2 * LogAmplitude);
+    public double Power { get; private set; } = 1;
 
     public Footprint Strongest
     {
@@ -57,18 +80,7 @@ internal sealed class ModelPath
     public Bearing Place => new(Arrival, Departure, 0);
 
     /// <summary>0 in a direction that does not see it.</summary>
-    public Complex ValueIn(int direction)
-    {
-        foreach (ref readonly var footprint in CollectionsMarshal.AsSpan(Footprints))
-        {
-            if (footprint.Direction == direction)
-            {
-                return footprint.Value;
-            }
-        }
-
-        return Complex.Zero;
-    }
+    public Complex ValueIn(int direction) => new FootprintReader(this).ValueIn(direction);
 
     /// <summary>Moves the delay by turns of K bins to lie near another. Each turns the band centre's phase by π(K − 1).</summary>
     public void Unwrap(double reference, int bins)

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Hornscan.DssSynth;
 
 namespace Hornscan.Haed;
@@ -48,6 +49,7 @@ internal sealed class PathModel(Scan shape, HornModel horns)
     private readonly Stack<ModelPath> spare = [];
     private readonly ModelPath[] saved = [.. Enumerable.Range(0, ClusterFit.MostPaths).Select(_ => new ModelPath())];
     private readonly int bins = shape.Layout.Bins;
+    private readonly double turnsPerBin = 1.0 / shape.Layout.Bins;
     private Scan? recorded;
     private bool isCoherent;
 
@@ -92,7 +94,7 @@ internal sealed class PathModel(Scan shape, HornModel horns)
         Paths.Clear();
         Residual.Reset(scan);
         Noise.Reset(binNoise);
-        Residual.Reopen(Noise, binNoise);
+        Residual.Cells.Reopen(Noise, binNoise);
         recorded = scan;
         isCoherent = coherent;
         Changes = 0;
@@ -143,7 +145,7 @@ internal sealed class PathModel(Scan shape, HornModel horns)
         Residual.Add(path.Strays, sign);
     }
 
-    public double Apart(double bin, double from) => bin - from - (bins * Math.Round((bin - from) / bins));
+    public double Apart(double bin, double from) => bin - from - (bins * Math.Round((bin - from) * turnsPerBin));
 
     /// <summary>Puts the paths near a point in <see cref="Cluster"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -151,13 +153,12 @@ internal sealed class PathModel(Scan shape, HornModel horns)
     {
         Span<double> distances = stackalloc double[ClusterFit.MostPaths + 1];
         Cluster.Clear();
-        foreach (var path in Paths)
+        foreach (var path in CollectionsMarshal.AsSpan(Paths))
         {
-            var delay = Apart(path.Bin, bin) / ClusterBins;
-            var angle = Math.Abs(delay) > 1 ? 2 : horns.Beams.Apart(path.Place, place, ClusterBeamwidths, steps: 1);
-            if (angle <= 1)
+            var delay = Math.Abs(Apart(path.Bin, bin));
+            if (delay <= ClusterBins && horns.Beams.Apart(path.Place, place, ClusterBeamwidths, steps: 1) is <= 1 and var angle)
             {
-                var distance = (delay * delay) + (angle * angle);
+                var distance = (delay * delay / (ClusterBins * ClusterBins)) + (angle * angle);
                 var rank = Cluster.Count;
                 for (; rank > 0 && distances[rank - 1] > distance; rank--)
                 {
@@ -183,9 +184,8 @@ internal sealed class PathModel(Scan shape, HornModel horns)
         for (var i = 0; i < known; i++)
         {
             Cluster[i].FittedAt = Changes;
-            saved[i].CopyFrom(Cluster[i]);
-            Residual.Add(Cluster[i], 1);
             Cluster[i].Unwrap(centre, bins);
+            saved[i].CopyFrom(Cluster[i]);
         }
 
         if (newcomer is not null)
@@ -199,12 +199,15 @@ internal sealed class PathModel(Scan shape, HornModel horns)
         var isSound = FitCluster(centre, scale, noise, absent) && !((newcomer?.Evidence ?? fit.ExplainedInAll) <= least);
         for (var i = 0; i < known; i++)
         {
-            if (!isSound)
+            if (isSound)
+            {
+                Residual.Add(saved[i], 1);
+                Residual.Add(Cluster[i], -1);
+            }
+            else
             {
                 Cluster[i].CopyFrom(saved[i]);
             }
-
-            Residual.Add(Cluster[i], -1);
         }
 
         if (newcomer is not null && isSound)
@@ -241,16 +244,14 @@ internal sealed class PathModel(Scan shape, HornModel horns)
         Gather(centre, path.Place);
         foreach (var member in Cluster)
         {
-            Residual.Add(member, 1);
             member.Unwrap(centre, bins);
         }
 
         GatherDoubted(centre, null);
         fit.Start(new(Residual.Scan, centre, IsCoherent: false, Faint * Floor, noise), Cluster, doubted);
         fit.Linearize(isCoherent: false);
-        Cluster.ForEach(member => Residual.Add(member, -1));
         var information = new double[fit.UnknownsOfPath * fit.UnknownsOfPath];
-        fit.InformationOn(Math.Max(0, Cluster.IndexOf(path)), information);
+        fit.Equations.InformationOn(Math.Max(0, Cluster.IndexOf(path)), information);
         return information;
     }
 
@@ -266,7 +267,7 @@ internal sealed class PathModel(Scan shape, HornModel horns)
             Cluster[p].Evidence = double.PositiveInfinity;
             if (!isCoherent)
             {
-                fit.InformationOn(p, information);
+                fit.Equations.InformationOn(p, information);
                 Cluster[p].Evidence = information[fit.UnknownsOfPath + 1];
             }
         }
@@ -287,19 +288,15 @@ internal sealed class PathModel(Scan shape, HornModel horns)
             return;
         }
 
-        Span<int> directions = stackalloc int[Cluster.Count];
-        for (var p = 0; p < Cluster.Count; p++)
-        {
-            directions[p] = horns.Beams.Nearest(Cluster[p].Arrival, Cluster[p].Departure);
-        }
-
-        foreach (var path in Paths)
+        ByPath<int> directions = default;
+        foreach (var path in CollectionsMarshal.AsSpan(Paths))
         {
             if (path.Strays.Items.Count > 0 && Math.Abs(Apart(path.Bin, centre)) < 2 * ClusterBins && !Cluster.Contains(path))
             {
                 double weight = 0;
                 for (var p = 0; p < Cluster.Count; p++)
                 {
+                    directions[p] = bystanders.Count > 0 ? directions[p] : horns.Beams.Nearest(Cluster[p].Arrival, Cluster[p].Departure);
                     weight += path.Strays.In(directions[p]).Doubt.Larger / Math.Max(NearestBins, Math.Abs(Apart(path.Bin, Cluster[p].Bin)));
                 }
 

@@ -1,28 +1,37 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using Hornscan.Compute;
 using Hornscan.DssSynth;
 
 namespace Hornscan.Haed;
 
-/// <summary>A scan less the paths found so far, which knows its strongest cell.</summary>
-internal sealed class Residual(Scan shape)
+/// <summary>A scan less the paths found so far.</summary>
+internal sealed class Residual
 {
     // What a fit reads of a path must all have been subtracted.
     private const int LeastReach = 20;
 
-    private readonly float[] rowPowers = new float[shape.Grid.Count];
-    private readonly int[] rowBins = new int[shape.Grid.Count];
-    private readonly bool[] isStale = new bool[shape.Grid.Count];
+    // The widest vector.
+    private const int Lanes = 16;
 
-    // 0 at the cells that may no longer be chosen.
-    private readonly float[] open = shape.Layout.Allocate(shape.Grid.Count);
+    private double reachPerAmplitude = double.PositiveInfinity;
 
-    public Scan Scan { get; } = shape.Blank();
+    public Residual(Scan shape)
+    {
+        Scan = shape.Blank();
+        Cells = new(Scan);
+    }
+
+    public Scan Scan { get; }
+
+    public OpenCells Cells { get; }
 
     /// <summary>Side lobes in delay are left out where they fall under this power.</summary>
-    public double Faintest { get; set; }
+    public double Faintest
+    {
+        get;
+        set => (field, reachPerAmplitude) = (value, 1 / (Math.PI * Math.Sqrt(value)));
+    }
 
     /// <summary>Turns a value at the centre of the band into that at its first frequency.</summary>
     public static Complex ToBandEdge(RowLayout layout, double bin) =>
@@ -32,16 +41,9 @@ internal sealed class Residual(Scan shape)
     {
         scan.Re.CopyTo(Scan.Re, 0);
         scan.Im.CopyTo(Scan.Im, 0);
-        Array.Fill(isStale, true);
-    }
-
-    /// <summary>Lets every cell be chosen again. Where the noise is above a level, its power counts for that much less.</summary>
-    public void Reopen(DelayNoise noise, double level)
-    {
-        Array.Fill(isStale, true);
-        for (var direction = 0; direction < isStale.Length; direction++)
+        for (var direction = 0; direction < Scan.Grid.Count; direction++)
         {
-            noise.Weigh(level, direction, open.AsSpan(direction * Scan.Layout.Stride, Scan.Layout.Stride));
+            Cells.Touch(direction, 0, Scan.Layout.Stride);
         }
     }
 
@@ -76,10 +78,29 @@ internal sealed class Residual(Scan shape)
     /// <param name="direction">Of the scan.</param>
     /// <param name="terms">Of about one delay.</param>
     /// <param name="power">Their power, which decides how far their side lobes matter.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(int direction, ReadOnlySpan<KernelTerm> terms, double power)
     {
-        DelayKernel.AddNear(Scan, direction, terms, LeastReach + (Math.Sqrt(power / Faintest) / Math.PI));
-        isStale[direction] = true;
+        var (bins, stride) = (Scan.Layout.Bins, Scan.Layout.Stride);
+        var far = LeastReach + (Math.Sqrt(power) * reachPerAmplitude);
+        if (!(2 * (far + Lanes) < bins))
+        {
+            DelayKernel.Add(Scan, direction, terms, 0, stride);
+            Cells.Touch(direction, 0, stride);
+            return;
+        }
+
+        // Delay is circular, and the row repeats its ends.
+        var reach = double.ConvertToIntegerNative<int>(far);
+        for (var centre = RowLayout.Halo - terms[0].Shift; centre - reach < stride; centre += bins)
+        {
+            var (from, to) = (Math.Max(0, centre - reach) & -Lanes, Math.Min(stride, (centre + reach + Lanes) & -Lanes));
+            if (from < to)
+            {
+                DelayKernel.Add(Scan, direction, terms, from, to);
+                Cells.Touch(direction, from, to);
+            }
+        }
     }
 
     /// <summary>Over the bins within <paramref name="reach"/> of one.</summary>
@@ -92,91 +113,5 @@ internal sealed class Residual(Scan shape)
         }
 
         return sum / ((2 * reach) + 1);
-    }
-
-    /// <summary>Stops a cell and those that touch it from being chosen again.</summary>
-    public void Close(int direction, int bin)
-    {
-        Span<int> rows = stackalloc int[ScanGrid.MostSurroundings];
-        foreach (var row in rows[..Scan.Grid.Surroundings(direction, rows)])
-        {
-            isStale[row] = true;
-            for (var step = -1; step <= 1; step++)
-            {
-                open[Scan.Layout.Index(row, Scan.Layout.Wrap(bin + step))] = 0;
-            }
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public (int Direction, int Bin, double Power) Strongest()
-    {
-        var best = 0;
-        for (var direction = 0; direction < isStale.Length; direction++)
-        {
-            if (isStale[direction])
-            {
-                rowPowers[direction] = Lanes512.IsSupported ? MostIn<Lanes512>(direction) : MostIn<NativeLanes>(direction);
-                (isStale[direction], rowBins[direction]) = (false, -1);
-            }
-
-            best = rowPowers[direction] > rowPowers[best] ? direction : best;
-        }
-
-        if (rowBins[best] < 0)
-        {
-            rowBins[best] = Lanes512.IsSupported ? BinOfMost<Lanes512>(best) : BinOfMost<NativeLanes>(best);
-        }
-
-        return (best, rowBins[best], rowPowers[best]);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static T PowerAt<T>(ref float re, ref float im, ref float weights, int place)
-        where T : unmanaged, IFloatLanes<T>
-    {
-        var (x, y) = (T.Load(in re, place), T.Load(in im, place));
-        return T.MultiplyAdd(x, x, y * y) * T.Load(in weights, place);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private float MostIn<T>(int direction)
-        where T : unmanaged, IFloatLanes<T>
-    {
-        var (row, stride) = (direction * Scan.Layout.Stride, Scan.Layout.Stride);
-        ref var re = ref Scan.Re[row];
-        ref var im = ref Scan.Im[row];
-        ref var weights = ref open[row];
-        T strongest = default;
-        for (var place = 0; place < stride; place += T.Count)
-        {
-            strongest = T.Max(strongest, PowerAt<T>(ref re, ref im, ref weights, place));
-        }
-
-        Span<float> lanes = stackalloc float[T.Count];
-        T.Store(strongest, ref lanes[0], 0);
-        var most = 0f;
-        foreach (var lane in lanes)
-        {
-            most = float.MaxNative(most, lane);
-        }
-
-        return most;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int BinOfMost<T>(int direction)
-        where T : unmanaged, IFloatLanes<T>
-    {
-        var (row, least) = (direction * Scan.Layout.Stride, T.Broadcast(MathF.BitDecrement(rowPowers[direction])));
-        for (var place = 0; place < Scan.Layout.Stride; place += T.Count)
-        {
-            if (T.LessThanBits(least, PowerAt<T>(ref Scan.Re[row], ref Scan.Im[row], ref open[row], place)) is not 0 and var lanes)
-            {
-                return Scan.Layout.Wrap(place + BitOperations.TrailingZeroCount(lanes) - RowLayout.Halo);
-            }
-        }
-
-        return 0;
     }
 }

@@ -4,6 +4,13 @@ using System.Runtime.Intrinsics;
 
 namespace Hornscan.Haed;
 
+/// <summary>One value for each angle that is scanned: the Rx's, then the Tx's.</summary>
+[InlineArray(4)]
+internal struct ByAngle
+{
+    private double value;
+}
+
 /// <summary>One path of a cluster, in one direction.</summary>
 internal struct Sighting
 {
@@ -20,7 +27,7 @@ internal struct Sighting
     public double Magnitude;
 
     /// <summary>The derivatives of ln g by the angles that are scanned.</summary>
-    public Vector256<double> LogSlopes;
+    public ByAngle LogSlopes;
     public bool Sees;
 
     private const int Sweeps = 8;
@@ -49,14 +56,17 @@ internal struct Sighting
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static bool TryFreePhases(Span<Sighting> paths, ReadOnlySpan<Vector256<double>> overlaps, double leastGain)
     {
-        Span<Complex> changes = stackalloc Complex[ClusterFit.MostPaths];
-        double unexplained = 0,
-            gain = 0;
+        double unexplained = 0;
         var seen = 0;
-        foreach (ref readonly var path in paths)
+        ByPath<double> shares = default;
+        for (var p = 0; p < paths.Length; p++)
         {
-            seen += path.Sees ? 1 : 0;
-            unexplained += path.Sees ? Norm(path.Unexplained) : 0;
+            if (paths[p].Sees)
+            {
+                seen++;
+                unexplained += Norm(paths[p].Unexplained);
+                shares[p] = 1 / overlaps[p * (ClusterFit.MostPaths + 1)][0];
+            }
         }
 
         if (unexplained < leastGain / 10)
@@ -65,31 +75,32 @@ internal struct Sighting
         }
 
         // A path that is alone in this direction needs only one sweep.
+        ByPath<Vector128<double>> changes = default;
         for (var sweep = 0; sweep < (seen > 1 ? Sweeps : 1); sweep++)
         {
             for (var p = 0; p < paths.Length; p++)
             {
-                if (paths[p].Sees)
-                {
-                    var share = 1 / overlaps[p * (ClusterFit.MostPaths + 1)][0];
-                    changes[p] += Times(paths[p].Unexplained - Spill(changes, overlaps, p, paths.Length), share);
-                }
+                changes[p] += (paths[p].Rest.GetLower() - Spill(changes, overlaps, p, paths.Length)) * shares[p];
             }
         }
 
+        ByPath<Complex> phases = default;
         for (var p = 0; p < paths.Length; p++)
         {
-            changes[p] = Times(Unit(paths[p].Value + changes[p]), paths[p].Magnitude) - paths[p].Value;
+            phases[p] = Unit(paths[p].Value + new Complex(changes[p][0], changes[p][1]));
+            var turn = phases[p] - paths[p].Phase;
+            changes[p] = Vector128.Create(turn.Real, turn.Imaginary) * paths[p].Magnitude;
         }
 
+        double gain = 0;
         for (var p = 0; p < paths.Length; p++)
         {
-            gain += (Complex.Conjugate(changes[p]) * (Times(paths[p].Unexplained, 2) - Spill(changes, overlaps, p, paths.Length))).Real;
+            gain += Vector128.Sum(changes[p] * ((paths[p].Rest.GetLower() * 2) - Spill(changes, overlaps, p, paths.Length)));
         }
 
         for (var p = 0; p < paths.Length && gain > leastGain; p++)
         {
-            paths[p].Phase = paths[p].Sees ? Unit(paths[p].Value + changes[p]) : default;
+            paths[p].Phase = paths[p].Sees ? phases[p] : default;
         }
 
         return gain > leastGain;
@@ -97,16 +108,14 @@ internal struct Sighting
 
     /// <summary>What the changes add to one path's correlation.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Complex Spill(ReadOnlySpan<Complex> changes, ReadOnlySpan<Vector256<double>> overlaps, int path, int count)
+    private static Vector128<double> Spill(in ByPath<Vector128<double>> changes, ReadOnlySpan<Vector256<double>> overlaps, int p, int count)
     {
-        double re = 0,
-            im = 0;
+        Vector128<double> sum = default;
         for (var q = 0; q < count; q++)
         {
-            var overlap = overlaps[(path * ClusterFit.MostPaths) + q][0];
-            (re, im) = (re + (changes[q].Real * overlap), im + (changes[q].Imaginary * overlap));
+            sum += changes[q] * overlaps[(p * ClusterFit.MostPaths) + q][0];
         }
 
-        return new(re, im);
+        return sum;
     }
 }

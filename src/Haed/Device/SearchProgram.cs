@@ -27,7 +27,7 @@ internal static class SearchProgram
             .With("sic/stray_fit.cl", ConstantsOf(typeof(StrayFit)))
             .With("sic/sighting.cl", ConstantsOf(typeof(Sighting)))
             .With("sic/equations.cl", ConstantsOf(typeof(NormalEquations)))
-            .With("sic/cluster_fit.cl", ConstantsOf(typeof(ClusterFit)))
+            .With("sic/cluster_fit.cl", [.. ConstantsOf(typeof(ClusterFit)), ("SeenShare", Constant(typeof(ClusterView), "SeenShare"))])
             .With("sic/path_model.cl")
             .With("sic/mirrored_lobes.cl", ConstantsOf(typeof(MirroredLobes)))
             .With("sic/path_trial.cl", [.. ConstantsOf(typeof(PathTrial)), ("Depth", Canceller.Depth)])

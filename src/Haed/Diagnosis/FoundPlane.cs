@@ -123,11 +123,11 @@ internal sealed class FoundPlane
         foreach (var stretch in stretches.Where(stretch => stretch.Key >= 0 && stretch.Count() > 1))
         {
             double[] weights = [.. stretch.Select(sample => 1 / (sample.Noise + 1e-4))];
-            var clear = Math.Sqrt(ClearOverNoise * Verdict.Median([.. stretch.Select(sample => sample.Noise)], weights));
+            var clear = Math.Sqrt(ClearOverNoise * Verdict.Median([.. stretch.Select(sample => sample.Noise)], [.. weights]));
             var beyondBeam = stretch.Select(sample => sample.Amplitude - (2 * Gaussian(sample.Offset / factor)));
-            if (Verdict.Median([.. beyondBeam], weights) > clear)
+            if (Verdict.Median([.. beyondBeam], [.. weights]) > clear)
             {
-                highest = Math.Max(highest, Verdict.Median([.. stretch.Select(sample => sample.Amplitude)], weights));
+                highest = Math.Max(highest, Verdict.Median([.. stretch.Select(sample => sample.Amplitude)], [.. weights]));
             }
 
             hidden = double.MaxNumber(hidden, clear);

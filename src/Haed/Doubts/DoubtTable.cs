@@ -31,20 +31,24 @@ internal sealed class DoubtTable(Doubt[] atKnots)
     // Likewise for a band of a sixth of the carrier, with the aperture some centimetres ahead of the axis.
     private static readonly float[] UsualSlopes = [0.002f, 0.025f, 0.06f, 0.06f, 0.035f, 0.02f, 0.012f, 0.01f];
 
+    private static readonly double[] Distances = [.. Enumerable.Range(0, Cells).Select(cell => OffsetOf(cell).Length)];
+    private static readonly double[] MainBeam = Array.ConvertAll(Distances, distance => Math.Pow(4, -distance * distance));
+
     /// <summary>For a horn of which nothing has been seen yet.</summary>
-    public static DoubtTable Prior { get; } = new([.. Enumerable.Range(0, Cells).Select(cell => UsualAt(OffsetOf(cell).Length))]);
+    public static DoubtTable Prior { get; } = new(Array.ConvertAll(Distances, UsualAt));
 
     // For each half beamwidth, the last knot at or before it but for the very last.
     private static ReadOnlySpan<byte> KnotBeforeHalves => [0, 1, 2, 3, 3, 4, 4, 4, 5, 5, 5, 5, 5, 5, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6];
 
-    public float Largest { get; } = atKnots.Max(doubt => doubt.Larger);
+    public float Largest { get; } = LargestOf(atKnots);
 
     public Doubt this[int cell] => atKnots[cell];
 
     public static Offset OffsetOf(int cell) => new(Knots[cell % Size], Knots[cell / Size]);
 
     /// <summary>The cell whose knots are nearest.</summary>
-    public static int CellOf(Offset offset) => NearestKnot(offset.First) + (Knots.Length * NearestKnot(offset.Second));
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int CellOf(Offset offset) => NearestKnot(offset.First) + (offset.Second == 0 ? 0 : Size * NearestKnot(offset.Second));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Doubt At(Offset offset)
@@ -57,12 +61,28 @@ internal sealed class DoubtTable(Doubt[] atKnots)
     }
 
     /// <summary>With a slope across the band that all directions share, as the root mean square share of the amplitude.</summary>
-    public DoubtTable WithSlope(double slope) =>
-        slope == 0
-            ? this
-            : new([.. atKnots.Select((doubt, cell) => doubt with { Slope = (float)double.Hypot(doubt.Slope, slope * MainBeam(cell)) })]);
+    public DoubtTable WithSlope(double slope)
+    {
+        var doubts = new Doubt[Cells];
+        for (var cell = 0; cell < Cells; cell++)
+        {
+            var (own, shared) = ((double)atKnots[cell].Slope, slope * MainBeam[cell]);
+            doubts[cell] = atKnots[cell] with { Slope = (float)Math.Sqrt((own * own) + (shared * shared)) };
+        }
 
-    private static double MainBeam(int cell) => Math.Pow(4, -OffsetOf(cell).Length * OffsetOf(cell).Length);
+        return new(doubts);
+    }
+
+    private static float LargestOf(Doubt[] doubts)
+    {
+        var largest = 0f;
+        foreach (var doubt in doubts)
+        {
+            largest = Math.Max(largest, doubt.Larger);
+        }
+
+        return largest;
+    }
 
     private static Doubt UsualAt(double distance)
     {
@@ -70,10 +90,11 @@ internal sealed class DoubtTable(Doubt[] atKnots)
         return new(float.Lerp(Usual[knot], Usual[knot + 1], share), float.Lerp(UsualSlopes[knot], UsualSlopes[knot + 1], share));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int NearestKnot(double offset)
     {
         var (knot, share) = Locate(offset);
-        return share < 0.5 ? knot : knot + 1;
+        return knot + (share < 0.5 ? 0 : 1);
     }
 
     /// <summary>The knot before an offset, and the share of the way to the next.</summary>

@@ -35,32 +35,45 @@ internal sealed record BandShape(double Slope, IReadOnlyList<(int Bins, Complex 
     public void Equalize(Scan scan, Scan into)
     {
         var points = scan.Layout.Bins;
-        var places = Enumerable.Range(0, points).Select(i => (i - ((points - 1) / 2.0)) / points).ToList();
+        var inverse = new Complex[points];
+        double logs = 0;
+        for (var i = 0; i < points; i++)
+        {
+            var x = (i - ((points - 1) / 2.0)) / points;
+            var ripple = RippleAt(x);
+            logs += Math.Log(ripple.Magnitude);
+            inverse[i] = Math.Exp(-Slope * x) / ripple;
+        }
 
         // The ripple is taken to be as much above 0 dB as below.
-        var level = Math.Exp(places.Average(x => Math.Log(RippleAt(x).Magnitude)));
-        var inverse = DelayTransform.ToDelay(places.Select(x => level * Math.Exp(-Slope * x) / RippleAt(x)));
-        (int, Complex)[] taps = [.. inverse.Index().Where(tap => tap.Item.Magnitude > FaintestTap)];
+        var level = Math.Exp(logs / points);
+        inverse = DelayTransform.ToDelay(inverse);
+        var (taps, count) = (new Tap[points], 0);
+        for (var bin = 0; bin < points; bin++)
+        {
+            if (inverse[bin] * level is { Magnitude: > FaintestTap } tap)
+            {
+                taps[count++] = new(points - bin, (float)tap.Real, (float)tap.Imaginary);
+            }
+        }
+
         if (Lanes512.IsSupported)
         {
-            Filter<Lanes512>(scan, taps, into);
+            Filter<Lanes512>(scan, taps.AsSpan(0, count), into);
         }
         else
         {
-            Filter<NativeLanes>(scan, taps, into);
+            Filter<NativeLanes>(scan, taps.AsSpan(0, count), into);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Filter<T>(Scan scan, (int Bins, Complex Value)[] taps, Scan into)
+    private static void Filter<T>(Scan scan, ReadOnlySpan<Tap> weights, Scan into)
         where T : unmanaged, IFloatLanes<T>
     {
         // A row and its repeat, so that any circular shift is one unbroken run.
         var layout = scan.Layout;
         var (re, im) = (new float[layout.Stride + layout.Bins], new float[layout.Stride + layout.Bins]);
-        var weights = Array.ConvertAll(taps, tap =>
-            (Shift: layout.Bins - tap.Bins, Re: (float)tap.Value.Real, Im: (float)tap.Value.Imaginary)
-        );
         for (var row = 0; row < scan.Grid.Count * layout.Stride; row += layout.Stride)
         {
             for (var start = 0; start < re.Length; start += layout.Bins)
@@ -90,6 +103,16 @@ internal sealed record BandShape(double Slope, IReadOnlyList<(int Bins, Complex 
         }
     }
 
-    private Complex RippleAt(double x) =>
-        Echoes.Aggregate(Complex.One, (sum, echo) => sum + (echo.Value * Complex.FromPolarCoordinates(1, -Math.Tau * echo.Bins * x)));
+    private Complex RippleAt(double x)
+    {
+        var sum = Complex.One;
+        for (var i = 0; i < Echoes.Count; i++)
+        {
+            sum += Echoes[i].Value * Complex.FromPolarCoordinates(1, -Math.Tau * Echoes[i].Bins * x);
+        }
+
+        return sum;
+    }
+
+    private readonly record struct Tap(int Shift, float Re, float Im);
 }

@@ -206,10 +206,10 @@ internal sealed class BandSurvey(Scan shape)
         var (layout, residual) = (shape.Layout, model.Residual.Scan);
         residual.Re.AsSpan(direction * layout.Stride, layout.Stride).CopyTo(row.Re);
         residual.Im.AsSpan(direction * layout.Stride, layout.Stride).CopyTo(row.Im);
+        var loudest = witness.LogAmplitude + Math.Log(StrongestEcho);
         foreach (var path in model.Paths)
         {
-            var isFaint = path.Power < witness.Power * StrongestEcho * StrongestEcho;
-            if (isFaint && model.Horns.Beams.Apart(path.Place, witness.Place, EchoBeamwidths) < 1)
+            if (path.LogAmplitude < loudest && model.Horns.Beams.Apart(path.Place, witness.Place, EchoBeamwidths) < 1)
             {
                 var atEdge = path.ValueIn(direction) * Residual.ToBandEdge(layout, path.Bin);
                 DelayKernel.Add(row, 0, [new DelayKernel(layout, path.Bin).Times(atEdge)]);
@@ -220,9 +220,9 @@ internal sealed class BandSurvey(Scan shape)
         Span<Complex> centred = stackalloc Complex[(2 * reach) + (2 * HalfFilter)];
         var turn = 1 / (Residual.ToBandEdge(layout, first) * value);
         var step = Residual.ToBandEdge(layout, -1);
-        for (var i = 0; i < centred.Length; i++, turn *= step)
+        for (var (i, bin) = (0, layout.Wrap(first)); i < centred.Length; i++, bin = layout.Wrap(bin + 1), turn *= step)
         {
-            centred[i] = row[0, layout.Wrap(first + i)] * turn;
+            centred[i] = new Complex(row.Re[RowLayout.Halo + bin], row.Im[RowLayout.Halo + bin]) * turn;
         }
 
         var fraction = witness.Bin - Math.Floor(witness.Bin);

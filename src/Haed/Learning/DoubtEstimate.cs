@@ -49,17 +49,7 @@ internal sealed class DoubtEstimate
         slopes.Reset();
         foreach (var samples in witnesses)
         {
-            foreach (ref readonly var sample in samples.AsSpan())
-            {
-                if (sample.Offset.Length > fitted)
-                {
-                    var usual = sample.Offset.Length < NearBeamwidths ? DoubtTable.Prior.At(sample.Offset) : default;
-                    var cell = DoubtTable.CellOf(sample.Offset);
-                    values.Add(cell, new(sample.Misfit * sample.Misfit, sample.Noise, sample.Crowding), usual.Value);
-                    values.AddSign(sample);
-                    slopes.Add(cell, new(sample.SlopePower, sample.Noise, sample.Crowding), usual.Slope);
-                }
-            }
+            Count(samples, fitted);
         }
 
         var (valueScale, slopeScale) = (values.Scale(), slopes.Scale());
@@ -93,6 +83,25 @@ internal sealed class DoubtEstimate
         }
 
         return new(smoothed);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Count(PatternSample[] samples, double fitted)
+    {
+        foreach (ref readonly var sample in samples.AsSpan())
+        {
+            if (sample.Offset.Length is var distance && distance > fitted)
+            {
+                var usual = distance < NearBeamwidths ? DoubtTable.Prior.At(sample.Offset) : default;
+                var cell = DoubtTable.CellOf(sample.Offset);
+                values.Add(cell, new(sample.Misfit * sample.Misfit, sample.Noise, sample.Crowding), usual.Value);
+                slopes.Add(cell, new(sample.SlopePower, sample.Noise, sample.Crowding), usual.Slope);
+                if (distance < ShoulderBeamwidths)
+                {
+                    values.AddSign(sample);
+                }
+            }
+        }
     }
 
     // A cell's few samples may all have fallen where the horn happens to match the model.
@@ -171,13 +180,13 @@ internal sealed class DoubtEstimate
 
         public void AddSign(in PatternSample sample)
         {
-            var isClear = sample.Misfit * sample.Misfit > SignOverNoise * (sample.Noise + sample.Crowding);
-            if (isClear && sample.Offset.Length < ShoulderBeamwidths)
+            if (sample.Misfit * sample.Misfit > SignOverNoise * (sample.Noise + sample.Crowding))
             {
                 signs = (signs.Sum + Math.Sign(sample.Misfit), signs.Count + 1);
             }
         }
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Add(int cell, Misfit misfit, double usual)
         {
             (cells[cell] ??= []).Add(misfit);

@@ -18,8 +18,7 @@ internal sealed class HornSurvey(Scan shape)
 
     private readonly DelayPatch patch = new(shape, 1);
     private readonly List<int> directions = [];
-    private readonly double[] crowding = new double[shape.Grid.Count];
-    private readonly Complex[] modelled = new Complex[shape.Grid.Count];
+    private readonly Share[] shares = new Share[shape.Grid.Count];
 
     /// <summary>The strongest paths. Those in the outermost directions may lie outside, and count only if there are no others.</summary>
     public static List<ModelPath> WitnessesOf(PathModel model)
@@ -54,45 +53,52 @@ internal sealed class HornSurvey(Scan shape)
         patch.SetDelay(0, witness.Bin);
         var energies = patch.Overlap(0, 0);
         var (perValue, perSlope) = (1 / energies[0], 1 / energies[3]);
-        var peakPower = witness.Power * beam.PeakGain * Math.Exp(2 * other.Toward(other.AimAt(otherHeading), facing).Log);
-        var least = model.Noise.At(witness.Bin);
+        var perPeak = 1 / (witness.Power * beam.PeakGain * Math.Exp(2 * other.Toward(other.AimAt(otherHeading), facing).Log));
+        var (least, perFreeBin) = (model.Noise.At(witness.Bin), 1.0 / Math.Max(patch.Length - 2, 1));
         var aim = beam.AimAt(heading);
-        var samples = new PatternSample[directions.Count];
+        var samples = GC.AllocateUninitializedArray<PatternSample>(directions.Count);
         for (var row = 0; row < samples.Length; row++)
         {
             var rest = patch.Correlate(0, row);
             var (value, slope) = (new Complex(rest[0] * perValue, rest[1] * perValue), new Complex(rest[2] * perSlope, rest[3] * perSlope));
             var taken = (Sighting.Norm(value) * energies[0]) + (Sighting.Norm(slope) * energies[3]);
-            var noise = Math.Max(least, ((patch.MeanPower(row) * patch.Length) - taken) / Math.Max(patch.Length - 2, 1));
-            var stray = witness.Strays.In(directions[row]);
-            value += modelled[directions[row]] + stray.Value;
-            slope += stray.Slope;
+            var noise = double.MaxNative(least, ((patch.MeanPower(row) * patch.Length) - taken) * perFreeBin);
+            ref var share = ref shares[directions[row]];
+            value += share.Value;
+            slope += share.Slope;
+            var offset = beam.OffsetOf(aim, row);
+            var isNear = offset.Length < LagVotes.Reach;
             samples[row] = new(
-                beam.OffsetOf(aim, row),
-                Math.Sqrt(Sighting.Norm(value) / peakPower),
+                offset,
+                Math.Sqrt(Sighting.Norm(value) * perPeak),
                 Math.Exp(beam.Toward(aim, row).Log - beam.PeakLog),
-                Sighting.Norm(slope) * energies[3] / peakPower,
-                noise / peakPower,
-                crowding[directions[row]] / peakPower
+                Sighting.Norm(slope) * energies[3] * perPeak,
+                noise * perPeak,
+                share.Crowding * perPeak
             )
             {
-                Lag = -(slope * Complex.Conjugate(value)).Real / Sighting.Norm(value),
-                Aside = 1 - Math.Cos(beam.Grid.Separation(heading, beam.Grid[row])),
+                Lag = isNear ? -(slope * Complex.Conjugate(value)).Real / Sighting.Norm(value) : 0,
+                Aside = isNear ? 1 - Math.Cos(beam.Grid.Separation(heading, beam.Grid[row])) : 0,
             };
         }
 
         return samples;
     }
 
-    /// <summary>Lays out, by direction, the witness's model and what other paths may have done to it.</summary>
+    /// <summary>Lays out, by direction, the witness's model and strays, and what other paths may have done to it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Spread(PathModel model, ModelPath witness)
     {
-        Array.Clear(crowding);
-        Array.Clear(modelled);
+        Array.Clear(shares);
         foreach (var (direction, value) in witness.Footprints)
         {
-            modelled[direction] = value;
+            shares[direction].Value = value;
+        }
+
+        foreach (ref readonly var stray in witness.Strays.Span)
+        {
+            shares[stray.Direction].Value += stray.Value;
+            shares[stray.Direction].Slope = stray.Slope;
         }
 
         foreach (var path in model.Paths)
@@ -105,13 +111,15 @@ internal sealed class HornSurvey(Scan shape)
 
             foreach (var (direction, value) in path.Footprints)
             {
-                crowding[direction] += nearness * Mixing * Sighting.Norm(value);
+                shares[direction].Crowding += nearness * Mixing * Sighting.Norm(value);
             }
 
             foreach (ref readonly var stray in path.Strays.Span)
             {
-                crowding[stray.Direction] += nearness * 2 * stray.Doubt.Larger * stray.Doubt.Larger;
+                shares[stray.Direction].Crowding += nearness * 2 * stray.Doubt.Larger * stray.Doubt.Larger;
             }
         }
     }
+
+    private record struct Share(Complex Value, Complex Slope, double Crowding);
 }

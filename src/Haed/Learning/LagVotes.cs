@@ -3,12 +3,12 @@ namespace Hornscan.Haed;
 /// <summary>What witnesses say of the aperture's distance from the axis: a path θ off it lags by that times 1 − cos θ.</summary>
 internal static class LagVotes
 {
+    /// <summary>Samples count within this many beamwidths.</summary>
+    public const double Reach = 1.3;
+
     // In the side lobes, the pattern's own change with frequency looks like a lag. Past this lag, the slope no longer follows it.
     private const double Faintest = 0.2;
     private const double Longest = 0.5;
-
-    // Samples count within this many beamwidths.
-    private const double Reach = 1.3;
 
     // The least variance of a vote. A lag counts from this many bins and standard errors.
     private const double LeastVariance = 0.01;

@@ -16,10 +16,10 @@ internal readonly record struct PatternSample(
     double Crowding
 )
 {
-    /// <summary>The delay here less the path's, in bins, as far as the slope shows it.</summary>
+    /// <summary>The delay here less the path's, in bins, as far as the slope shows it; 0 outside the main beam.</summary>
     public double Lag { get; init; }
 
-    /// <summary>1 − cos of the angle from the horn's axis.</summary>
+    /// <summary>1 − cos of the angle from the horn's axis; likewise.</summary>
     public double Aside { get; init; }
 
     public double Misfit => Found - Expected;

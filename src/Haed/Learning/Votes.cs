@@ -16,25 +16,32 @@ internal readonly record struct Verdict(double Value, double Scatter, double Err
 
     /// <param name="votes">At least one.</param>
     /// <param name="leastVariance">Added to each for its weight, so that the strongest witness does not decide alone.</param>
-    public static Verdict Of(IReadOnlyList<Vote> votes, double leastVariance)
+    public static Verdict Of(List<Vote> votes, double leastVariance)
     {
-        var weights = votes.Select(vote => 1 / (vote.Variance + leastVariance)).ToArray();
-        var value = Median([.. votes.Select(vote => vote.Value)], weights);
-        var scatter = DeviationOverMedian * Median([.. votes.Select(vote => Math.Abs(vote.Value - value))], weights);
-        var count = weights.Sum() * weights.Sum() / weights.Sum(weight => weight * weight);
-        var ofNoise = 1 / Math.Sqrt(votes.Sum(vote => 1 / vote.Variance));
-        return new(value, scatter, MedianOverMean * Math.Max(scatter / Math.Sqrt(count), ofNoise), count);
+        var (values, weights) = (new double[votes.Count], new double[votes.Count]);
+        var (sum, squares, information) = (0.0, 0.0, 0.0);
+        for (var i = 0; i < votes.Count; i++)
+        {
+            (values[i], weights[i]) = (votes[i].Value, 1 / (votes[i].Variance + leastVariance));
+            sum += weights[i];
+            squares += weights[i] * weights[i];
+            information += 1 / votes[i].Variance;
+        }
+
+        var value = Median(values, weights);
+        var scatter = DeviationOverMedian * Median(Array.ConvertAll(values, own => Math.Abs(own - value)), weights);
+        var count = sum * sum / squares;
+        return new(value, scatter, MedianOverMean * Math.Max(scatter / Math.Sqrt(count), 1 / Math.Sqrt(information)), count);
     }
 
-    /// <summary>Sorts <paramref name="values"/>.</summary>
+    /// <summary>Sorts both arrays by the values.</summary>
     public static double Median(double[] values, double[] weights)
     {
-        var sorted = (double[])weights.Clone();
-        Array.Sort(values, sorted);
-        var (index, rest) = (0, (sorted.Sum() / 2) - sorted[0]);
+        Array.Sort(values, weights);
+        var (index, rest) = (0, (weights.Sum() / 2) - weights[0]);
         while (rest > 0 && index + 1 < values.Length)
         {
-            rest -= sorted[++index];
+            rest -= weights[++index];
         }
 
         return values[index];
