@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Hornscan.DssSynth;
 
 namespace Hornscan.Haed;
@@ -72,7 +73,7 @@ internal sealed class EstimatorBank
             }
         }
 
-        paths.Sort(ByDelayThenAzimuth);
+        ShortSort.Sort(CollectionsMarshal.AsSpan(paths), ByDelayThenAzimuth);
         return paths;
     }
 

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Hornscan.DssSynth;
 
 /// <summary>The angles that a horn takes along one axis, and which of them are neighbours.</summary>
@@ -10,12 +12,14 @@ internal sealed class ScanAxis
     private const double WidestGapInSteps = 2.5;
 
     private readonly double[] gaps;
+    private readonly double narrowestGap;
 
     private ScanAxis(double[] values, bool wraps)
     {
         Values = values;
         var count = values.Length;
         gaps = [.. values.Select((value, i) => i + 1 < count ? values[i + 1] - value : values[0] + Math.Tau - value)];
+        narrowestGap = gaps.Min();
         Before = new int[count];
         After = new int[count];
         for (var i = 0; i < count; i++)
@@ -93,8 +97,17 @@ internal sealed class ScanAxis
         return Math.Abs(offset) <= SameAngle || (offset > 0 ? After : Before)[nearest] >= 0;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Nearest(double angle)
     {
+        // Most axes are even, and then this guess is within half a step. The search settles all else, ties too.
+        var turned = angle - Values[0] - (Math.Tau * Math.Floor((angle - Values[0]) / Math.Tau));
+        var guess = Math.Clamp((int)((turned / MeanStep) + 0.5), 0, Count - 1);
+        if (Math.Abs(Values[0] + turned - Values[guess]) < 0.499 * narrowestGap)
+        {
+            return guess;
+        }
+
         var (sine, cosine) = Math.SinCos(angle);
         var (best, nearness) = (0, -2.0);
         for (var i = 0; i < Count; i++)

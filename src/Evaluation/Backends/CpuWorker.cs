@@ -42,7 +42,7 @@ internal sealed class CpuWorker(Experiment experiment, ImageTrees trees, int thr
         {
             var (statistics, aliased) = LinkSummary.Of(truths[i], experiment);
             LinkScore[] own = [.. scores.SelectMany(setup => setup[i])];
-            var mechanisms = LinkMechanisms.Of(paths[i], experiment, first + i);
+            var mechanisms = LinkMechanisms.Of(paths[i], experiment, () => truths[i]);
             var pathCount = paths[i].Length - (mechanisms?.DiffuseRays ?? 0);
             links[i] = new(pathCount, aliased, statistics, own, experiment.KeepsPaths ? paths[i] : [])
             {

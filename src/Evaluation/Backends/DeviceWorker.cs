@@ -80,7 +80,9 @@ internal sealed class DeviceWorker(Experiment experiment, ImageTrees trees, Devi
             {
                 HasSight = sights?[link],
                 Best = bestGains?[link],
-                Mechanisms = paths.OnHost is { } decided ? LinkMechanisms.Of(decided[link], experiment, first + link) : null,
+                Mechanisms = paths.OnHost?[link] is { } decided
+                    ? LinkMechanisms.Of(decided, experiment, () => LinkTruth.Of(decided, experiment.Study, first + link))
+                    : null,
             };
         }
 

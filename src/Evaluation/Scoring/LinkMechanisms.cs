@@ -9,11 +9,11 @@ namespace Hornscan.Evaluation;
 /// <param name="WithDiffuse">The statistics of its true paths within the dynamic range, and all those rays.</param>
 internal sealed record LinkMechanisms(double[] Shares, int DiffuseRays, Statistics WithDiffuse)
 {
-    /// <summary>The direct path, then each <see cref="InteractionKind"/>. A path counts for the last of its kinds.</summary>
+    /// <summary>The direct path, then each <see cref="InteractionKind"/>. A path of several counts for the last in this list.</summary>
     public static readonly string[] Names = ["direct", "reflection", "transmission", "diffraction", "scattering"];
 
     /// <summary>Null for a study that only reflects.</summary>
-    public static LinkMechanisms? Of(PropagationPath[] paths, Experiment experiment, int link)
+    public static LinkMechanisms? Of(PropagationPath[] paths, Experiment experiment, Func<LinkTruth> truthOf)
     {
         if (!experiment.Study.TraceOptions.GoesBeyondReflection)
         {
@@ -26,7 +26,7 @@ internal sealed record LinkMechanisms(double[] Shares, int DiffuseRays, Statisti
             powers[path.Contacts.IsEmpty ? 0 : 1 + (int)path.Mechanism] += path.Arrival.Power;
         }
 
-        var truth = experiment.ScoresEachPath ? LinkTruth.Of(paths, experiment.Study, link) : null;
+        var truth = experiment.ScoresEachPath ? truthOf() : null;
         var channel = truth is null ? null : ChannelStatistics.Of([.. truth.InRange, .. truth.Diffuse], experiment.Grid);
         var whole = powers.Sum();
         var shares = whole > 0 ? Array.ConvertAll(powers, power => power / whole) : powers;

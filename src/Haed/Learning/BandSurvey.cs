@@ -178,8 +178,8 @@ internal sealed class BandSurvey(Scan shape)
             (reals[i], imaginaries[i]) = (values[i].Real, values[i].Imaginary);
         }
 
-        reals.Sort();
-        imaginaries.Sort();
+        ShortSort.Sort(reals, (a, b) => a.CompareTo(b));
+        ShortSort.Sort(imaginaries, (a, b) => a.CompareTo(b));
         var (low, high) = ((values.Count - 1) / 2, values.Count / 2);
         var middle = new Complex(reals[low] + reals[high], imaginaries[low] + imaginaries[high]) / 2;
         var power = Sighting.Norm(middle);

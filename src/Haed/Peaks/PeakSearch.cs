@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Hornscan.Compute;
 using Hornscan.DssSynth;
 
@@ -15,7 +16,8 @@ internal sealed class PeakSearch(Scan shape, PeakCriteria criteria)
     private readonly float[] sums = new float[shape.Layout.Stride];
 
     public static void Sort(List<Peak> peaks) =>
-        peaks.Sort(
+        ShortSort.Sort(
+            CollectionsMarshal.AsSpan(peaks),
             (a, b) =>
                 a.Kind != b.Kind ? a.Kind - b.Kind
                 : a.Bin != b.Bin ? a.Bin - b.Bin
@@ -52,6 +54,7 @@ internal sealed class PeakSearch(Scan shape, PeakCriteria criteria)
         return new(padp.Noise, peaks);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool Beats(float[] values, int index, int other) =>
         values[index] > values[other] || (values[index] == values[other] && index <= other);
 

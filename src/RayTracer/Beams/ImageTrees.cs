@@ -16,7 +16,6 @@ internal sealed class ImageTrees(Scene scene, LinkSet links, TraceOptions option
     private readonly Dictionary<int, TaskCompletionSource<ImageTree>> trees = [];
     private readonly Lock decision = new();
     private readonly ConcurrentDictionary<int, Coverage> sampled = [];
-    private volatile bool isAnySampled;
 
     // Each holds a large table, which the next source can use again.
     private readonly ConcurrentBag<SampledSearch> idle = [];
@@ -41,7 +40,7 @@ internal sealed class ImageTrees(Scene scene, LinkSet links, TraceOptions option
     }
 
     /// <summary>How complete the paths of some links are, once they have been traced; null if all were searched exactly.</summary>
-    public Coverage? CoverageOf(int firstLink, int count) => isAnySampled ? MeanCoverage(firstLink, count) : null;
+    public Coverage? CoverageOf(int firstLink, int count) => sampled.IsEmpty ? null : MeanCoverage(firstLink, count);
 
     private Coverage? MeanCoverage(int firstLink, int count)
     {
@@ -133,7 +132,6 @@ internal sealed class ImageTrees(Scene scene, LinkSet links, TraceOptions option
         var (tree, coverage) = search.Grow(position, source < 0 ? links.Transmitters : links.Receivers, cancellation);
         idle.Add(search);
         sampled[source] = coverage;
-        isAnySampled = true;
         return tree;
     }
 }

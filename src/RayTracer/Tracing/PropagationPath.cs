@@ -30,7 +30,7 @@ public readonly record struct PropagationPath
     /// <summary>Whether it is one of the many rays that stand for diffuse scattering, rather than a path to be found.</summary>
     internal bool IsDiffuse => Mechanism == InteractionKind.Scattering;
 
-    /// <summary>The last of its kinds, in their order. The direct path counts with those that only reflect.</summary>
+    /// <summary>Of its kinds, the last in <see cref="InteractionKind"/>, wherever on the path. The direct path has the first.</summary>
     internal InteractionKind Mechanism
     {
         get

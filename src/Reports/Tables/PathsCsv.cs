@@ -28,7 +28,8 @@ internal sealed class PathsCsv : PathTable
         {
             Whole((uint)tx, ',');
             Whole((uint)rx, ',');
-            Whole((uint)path.Order, ',');
+            var order = path.Order;
+            Whole((uint)order, ',');
             Measure(path, values);
 
             // An azimuth that would round up to a whole turn is written as 0.
@@ -48,7 +49,7 @@ internal sealed class PathsCsv : PathTable
             buffer[length++] = (byte)',';
             foreach (var kind in CountedKinds)
             {
-                Whole((uint)path.CountOf(kind), ',');
+                Whole(order == path.Contacts.Length ? 0 : (uint)path.CountOf(kind), ',');
             }
 
             buffer[length - 1] = (byte)'\n';
