@@ -16,6 +16,9 @@ internal sealed class DeviceSuperposedMode
     // A search takes a team for each scan, so it needs thousands of them to fill a GPU.
     private const long MostBytesOfSearches = 8L << 30;
 
+    // For a batch's paths, peaks and scores. A batch that needs more is halved.
+    private const long MostBytesBesideScans = 512 << 20;
+
     // A processor is filled by few scans. So few are also what the host holds, if it reads them back.
     private const long MostBytesInHostMemory = 64 << 20;
 
@@ -65,12 +68,13 @@ internal sealed class DeviceSuperposedMode
         clock.Charge(stage);
     }
 
-    /// <summary>Even parts of the batch. Half of the thread's memory is left to its paths, peaks and scores.</summary>
+    /// <summary>Even parts of the batch. Up to half of the thread's memory is left to all but the scans.</summary>
     private int ScansAtOnce(BatchLists<MultipathComponent> paths)
     {
         var mostOnGpu = estimators.BytesPerScan > 0 ? MostBytesOfSearches : MostBytesOnGpu;
         var most = device.Shape.Lanes > 1 || estimators.ReadsScans ? MostBytesInHostMemory : mostOnGpu;
-        var bytes = Math.Min(Math.Min(most, device.MaxBufferBytes), device.MemoryShareBytes / 2);
+        var free = device.MemoryShareBytes - Math.Min(device.MemoryShareBytes / 2, MostBytesBesideScans);
+        var bytes = Math.Min(Math.Min(most, device.MaxBufferBytes), free);
         var bytesPerScan = synthesizer.BytesPerScan(paths.Total / paths.Count, bank.Window) + estimators.BytesPerScan;
         var fitting = (int)Math.Max(1, bytes / bytesPerScan);
         var parts = (paths.Count + fitting - 1) / fitting;
