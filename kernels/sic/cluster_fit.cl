@@ -1,4 +1,4 @@
-// Fits the cluster's paths together by least squares: the twin of ClusterFit.cs and Visibility.cs.
+// Fits the cluster's paths together by least squares: the twin of ClusterFit.cs, ClusterView.cs and Visibility.cs.
 // The paths themselves change only if the fit is stored, so there is nothing to undo.
 
 static void plan_evaluation(const Search *s)

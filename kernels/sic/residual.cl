@@ -1,4 +1,4 @@
-// A scan less the paths found so far, which knows its strongest cell: the twin of Residual.cs, DelayKernel.cs and StrayKernel.cs.
+// A scan less the paths found so far, and its strongest cell: the twin of Residual.cs, OpenCells.cs, DelayKernel.cs and StrayKernel.cs.
 // Changes wait in their directions, in a fixed order, until the team applies them a block at a time.
 
 #define PLACES_OF_BLOCK ((int16)(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15))

@@ -11,8 +11,7 @@ internal sealed class Residual
     // What a fit reads of a path must all have been subtracted.
     private const int LeastReach = 20;
 
-    // The widest vector.
-    private const int Lanes = 16;
+    private const int WidestVector = 16;
 
     private double reachPerAmplitude = double.PositiveInfinity;
 
@@ -83,7 +82,7 @@ internal sealed class Residual
     {
         var (bins, stride) = (Scan.Layout.Bins, Scan.Layout.Stride);
         var far = LeastReach + (Math.Sqrt(power) * reachPerAmplitude);
-        if (!(2 * (far + Lanes) < bins))
+        if (!(2 * (far + WidestVector) < bins))
         {
             DelayKernel.Add(Scan, direction, terms, 0, stride);
             Cells.Touch(direction, 0, stride);
@@ -94,7 +93,8 @@ internal sealed class Residual
         var reach = double.ConvertToIntegerNative<int>(far);
         for (var centre = RowLayout.Halo - terms[0].Shift; centre - reach < stride; centre += bins)
         {
-            var (from, to) = (Math.Max(0, centre - reach) & -Lanes, Math.Min(stride, (centre + reach + Lanes) & -Lanes));
+            var from = Math.Max(0, centre - reach) & -WidestVector;
+            var to = Math.Min(stride, (centre + reach + WidestVector) & -WidestVector);
             if (from < to)
             {
                 DelayKernel.Add(Scan, direction, terms, from, to);
