@@ -67,6 +67,8 @@ internal sealed class ResultFolder : IResultFiles, IDisposable
 
     public string Root { get; }
 
+    public Passage ResultsLine => new($"Results: {Root}");
+
     public Passage ReportLine => new($"Report: {this["report.html"]}");
 
     public string this[string name] => Path.Combine(Root, name);

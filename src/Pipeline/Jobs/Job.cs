@@ -36,6 +36,6 @@ internal abstract class Job
     /// <summary>Sums the blocks, and writes the job's own tables and report.</summary>
     public abstract Conclusion Conclude(ResultWriter results);
 
-    /// <summary>The last line that the command prints.</summary>
+    /// <summary>The line that says what to open next.</summary>
     public virtual Passage Signpost(ResultFolder folder) => folder.ReportLine;
 }

@@ -14,5 +14,5 @@ internal sealed class TraceJob : Job
 
     public override Conclusion Conclude(ResultWriter results) => new(results.SumBlocks(), _ => { }, []);
 
-    public override Passage Signpost(ResultFolder folder) => new($"Results: {folder.Root}");
+    public override Passage Signpost(ResultFolder folder) => folder.ResultsLine;
 }

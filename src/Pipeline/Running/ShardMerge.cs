@@ -48,7 +48,10 @@ internal static class ShardMerge
 
         folder.DeleteJournal();
         listener.Tell(run.Notes);
-        return [.. conclusion.Closing, identity.Job.Signpost(folder)];
+
+        // Scripts look for the folder in a merge's last line.
+        Passage[] signposts = [identity.Job.Signpost(folder), folder.ResultsLine];
+        return [.. conclusion.Closing, .. signposts.Distinct()];
     }
 
     private static List<(int Block, MethodRevisions? Methods)> Survey(ShardFolder shard, Experiment experiment)
