@@ -134,8 +134,16 @@ internal sealed class DelayPatch
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double MeanPower(int row)
     {
-        var products = Products(in values[row], in values[row]);
-        return (products[0] + products[3]) / Length;
+        ref var own = ref values[row];
+        Vector256<double> firsts = default,
+            seconds = default;
+        for (var i = 0; i < Quads; i++)
+        {
+            firsts = Vector256.MultiplyAddEstimate(own.First[i], own.First[i], firsts);
+            seconds = Vector256.MultiplyAddEstimate(own.Second[i], own.Second[i], seconds);
+        }
+
+        return Vector128.Sum(Sums(firsts, seconds)) / Length;
     }
 
     /// <summary>Σ D·y and Σ D′·y, each as (re, im).</summary>

@@ -226,22 +226,24 @@ internal sealed class BandSurvey(Scan shape)
         }
 
         var fraction = witness.Bin - Math.Floor(witness.Bin);
-        Array.Clear(found);
-        var sums = MemoryMarshal.Cast<Complex, double>(found.AsSpan());
-        for (var tap = 0; tap < 2 * HalfFilter; tap++)
+        Span<double> weights = stackalloc double[2 * HalfFilter];
+        for (var tap = 0; tap < weights.Length; tap++)
         {
-            var weight = MathNet.Numerics.Trig.Sinc(tap - HalfFilter + 1 - fraction);
-            var parts = MemoryMarshal.Cast<Complex, double>(centred.Slice(tap, found.Length));
-            var i = 0;
-            for (; i + Vector<double>.Count <= sums.Length; i += Vector<double>.Count)
+            weights[tap] = MathNet.Numerics.Trig.Sinc(tap - HalfFilter + 1 - fraction);
+        }
+
+        // Two bins at a time. Their count is odd, so the last pair overlaps the one before.
+        ref var parts = ref MemoryMarshal.Cast<Complex, double>(centred)[0];
+        var sums = MemoryMarshal.Cast<Complex, double>(found.AsSpan());
+        for (var pair = 0; pair < found.Length && reach > 0; pair += 2)
+        {
+            var (bin, sum) = (Math.Min(pair, found.Length - 2), Vector256<double>.Zero);
+            for (var tap = 0; tap < 2 * HalfFilter; tap++)
             {
-                (new Vector<double>(sums[i..]) + (new Vector<double>(parts[i..]) * weight)).CopyTo(sums[i..]);
+                sum += Vector256.LoadUnsafe(ref parts, (uint)(2 * (bin + tap))) * weights[tap];
             }
 
-            for (; i < sums.Length; i++)
-            {
-                sums[i] += parts[i] * weight;
-            }
+            sum.CopyTo(sums[(2 * bin)..]);
         }
     }
 }

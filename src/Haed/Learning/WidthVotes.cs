@@ -1,4 +1,4 @@
-using MathNet.Numerics.LinearAlgebra;
+using System.Runtime.CompilerServices;
 
 namespace Hornscan.Haed;
 
@@ -59,19 +59,22 @@ internal sealed class WidthVotes
     /// <param name="samples">Of one witness.</param>
     /// <param name="angles">How many its end scans.</param>
     /// <param name="widened">ln of the factors by which the model that gave the samples was wider than the told one.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(PatternSample[] samples, int angles, Offset widened)
     {
-        var unknowns = 1 + (2 * angles);
-        var normal = new double[unknowns, unknowns];
-        var (right, count) = (new double[unknowns], 0);
-        foreach (var sample in samples)
+        // Each row of the normal equations ends with its right-hand side.
+        var (unknowns, count) = (1 + (2 * angles), 0);
+        var width = unknowns + 1;
+        Span<double> normal = stackalloc double[unknowns * width];
+        foreach (ref readonly var sample in samples.AsSpan())
         {
-            if (sample.Offset.Length is > Reach + ShoulderFrom and < Reach + ShoulderTo)
+            var distance = sample.Offset.Length;
+            if (distance is > Reach + ShoulderFrom and < Reach + ShoulderTo)
             {
                 shoulders.Add(new(Math.Abs(sample.Misfit), sample.Noise + sample.Crowding));
             }
 
-            if (sample.Offset.Length > Reach || Math.Min(sample.Expected, sample.Found) < Faintest)
+            if (distance > Reach || Math.Min(sample.Expected, sample.Found) < Faintest)
             {
                 continue;
             }
@@ -80,27 +83,58 @@ internal sealed class WidthVotes
             ReadOnlySpan<double> terms = [1, x * x, x, y * y, y];
             var usual = DoubtTable.Prior.At(sample.Offset).Value;
             var weight = sample.Expected * sample.Found / ((usual * usual / UsualOverOwn) + sample.Noise + sample.Crowding);
+            var misfit = Math.Log(sample.Found / sample.Expected);
             count++;
             for (var i = 0; i < unknowns; i++)
             {
-                right[i] += weight * terms[i] * Math.Log(sample.Found / sample.Expected);
-                for (var j = 0; j < unknowns; j++)
+                for (var j = 0; j < width; j++)
                 {
-                    normal[i, j] += weight * terms[i] * terms[j];
+                    normal[(i * width) + j] += weight * terms[i] * (j < unknowns ? terms[j] : misfit);
                 }
             }
         }
 
-        var inverse = count < unknowns ? null : Matrix<double>.Build.DenseOfArray(normal).Inverse();
-        for (var angle = 0; angle < angles && inverse is not null; angle++)
+        if (count < unknowns)
+        {
+            return;
+        }
+
+        Invert(normal, unknowns);
+        for (var angle = 0; angle < angles; angle++)
         {
             var index = 1 + (2 * angle);
-            var narrowing = 1 - (inverse.Row(index).DotProduct(Vector<double>.Build.Dense(right)) / Curvature);
-            var variance = inverse[index, index] / (4 * Curvature * Curvature * narrowing * narrowing);
+            var narrowing = 1 - (normal[(index * width) + unknowns] / Curvature);
+            var variance = normal[(index * width) + index] / (4 * Curvature * Curvature * narrowing * narrowing);
             if (narrowing > LeastNarrowing && variance is > 0 and < 1)
             {
                 var before = angle == 0 ? widened.First : widened.Second;
                 (angle == 0 ? First : Second).Add(new(before - (Math.Log(narrowing) / 2), variance));
+            }
+        }
+    }
+
+    /// <summary>Gauss–Jordan in place, which leaves the solution in the last column. At this size, a library's set-up costs far more.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Invert(Span<double> rows, int count)
+    {
+        var width = count + 1;
+        for (var pivot = 0; pivot < count; pivot++)
+        {
+            var source = rows.Slice(pivot * width, width);
+            (var inverse, source[pivot]) = (1 / source[pivot], 1);
+            foreach (ref var entry in source)
+            {
+                entry *= inverse;
+            }
+
+            for (var i = 1; i < count; i++)
+            {
+                var target = rows.Slice((pivot + i) % count * width, width);
+                (var factor, target[pivot]) = (target[pivot], 0);
+                for (var j = 0; j < width; j++)
+                {
+                    target[j] -= factor * source[j];
+                }
             }
         }
     }
