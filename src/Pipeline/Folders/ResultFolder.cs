@@ -134,6 +134,16 @@ internal sealed class ResultFolder : IResultFiles, IDisposable
         stream.Write(Encoding.UTF8.GetBytes(text));
     }
 
+    /// <summary>Waits until a file that was made and closed is on the disk, if it is to replace saved blocks.</summary>
+    public void Secure(string name)
+    {
+        if (File.Exists(this[JournalName]))
+        {
+            using var handle = File.OpenHandle(Path.Combine(Root, StagingName, name), FileMode.Open, FileAccess.Write);
+            RandomAccess.FlushToDisk(handle);
+        }
+    }
+
     /// <summary>Moves the files into place, in the order in which they were made.</summary>
     public void Commit()
     {
@@ -147,10 +157,9 @@ internal sealed class ResultFolder : IResultFiles, IDisposable
         }
 
         // The saved blocks are deleted next, so the large files must first be safe from a power cut.
-        foreach (var name in staged.Where(name => Path.GetExtension(name) is ".csv" or ".parquet" && File.Exists(this[JournalName])))
+        foreach (var name in staged.Where(name => Path.GetExtension(name) is ".csv" or ".parquet"))
         {
-            using var handle = File.OpenHandle(Path.Combine(Root, StagingName, name), FileMode.Open, FileAccess.Write);
-            RandomAccess.FlushToDisk(handle);
+            Secure(name);
         }
 
         Append(staged.Except(earlier).Select(name => FolderMarker.FilePrefix + name));

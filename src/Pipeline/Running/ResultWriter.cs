@@ -49,26 +49,48 @@ internal sealed class ResultWriter(StudyRun run, ResultFolder folder, IEnumerabl
     /// <summary>Reads the blocks in order, writes their paths, and passes on each link that was worked with its Tx and Rx.</summary>
     public Totals SumBlocks(Action<int, int, LinkResult>? onLink = null)
     {
-        var experiment = run.Experiment;
-        var totals = new Totals(experiment);
-        using var paths = PathTable.Create(run.Options.PathFormat, folder, experiment.Scene);
-        foreach (var block in blocks)
+        var totals = new Totals(Experiment);
+        using (var paths = PathTable.Create(run.Options.PathFormat, folder, Experiment.Scene))
         {
-            cancellation.ThrowIfCancellationRequested();
-            run.Garbage.CollectIfDue();
-            totals.Add(block);
-            run.Keep(block);
-            foreach (var (index, link) in experiment.Worked(block))
+            foreach (var block in blocks)
             {
-                var (tx, rx) = experiment.Links[index];
-                paths?.Add(tx, rx, link.Paths);
-                onLink?.Invoke(tx, rx, link);
+                cancellation.ThrowIfCancellationRequested();
+                run.Garbage.CollectIfDue();
+                var writing = paths is null ? Task.CompletedTask : Task.Run(() => WritePaths(block, paths), CancellationToken.None);
+                try
+                {
+                    totals.Add(block);
+                    run.Keep(block);
+                    ForEachLink(block, onLink);
+                }
+                finally
+                {
+                    writing.GetAwaiter().GetResult();
+                }
             }
+
+            paths?.Finish();
         }
 
-        paths?.Finish();
+        if (run.Options.PathFormat != PathFormat.None)
+        {
+            // The disk works while the report is drawn, and the commit then has little to wait for.
+            helpers.Add(Task.Run(() => folder.Secure(PathTable.FileName(run.Options.PathFormat)), CancellationToken.None));
+        }
+
         run.Notes.WarnAll(totals.Warnings());
         return totals;
+    }
+
+    private void WritePaths(Block block, PathTable paths) => ForEachLink(block, (tx, rx, link) => paths.Add(tx, rx, link.Paths));
+
+    private void ForEachLink(Block block, Action<int, int, LinkResult>? onLink)
+    {
+        foreach (var (index, link) in Experiment.Worked(block))
+        {
+            var (tx, rx) = Experiment.Links[index];
+            onLink?.Invoke(tx, rx, link);
+        }
     }
 
     private Conclusion Conclude()
@@ -82,6 +104,7 @@ internal sealed class ResultWriter(StudyRun run, ResultFolder folder, IEnumerabl
                 RaysGlb.Write(folder, Study, shown.GetAwaiter().GetResult());
             }
 
+            Task.WhenAll(helpers).GetAwaiter().GetResult();
             return conclusion;
         }
         finally

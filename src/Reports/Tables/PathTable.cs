@@ -45,10 +45,12 @@ internal abstract class PathTable(Scene scene) : IDisposable
     public static PathTable? Create(PathFormat format, IResultFiles folder, Scene scene) =>
         format switch
         {
-            PathFormat.Csv => new PathsCsv(scene, folder.Create("paths.csv")),
-            PathFormat.Parquet => new PathsParquet(scene, folder.Create("paths.parquet")),
+            PathFormat.Csv => new PathsCsv(scene, folder.Create(FileName(format))),
+            PathFormat.Parquet => new PathsParquet(scene, folder.Create(FileName(format))),
             _ => null,
         };
+
+    public static string FileName(PathFormat format) => format == PathFormat.Parquet ? "paths.parquet" : "paths.csv";
 
     public abstract void Add(int tx, int rx, PropagationPath[] paths);
 

@@ -33,7 +33,9 @@ internal static class Show
         items.Count < 2 ? string.Concat(items) : $"{string.Join(", ", items.SkipLast(1))} and {items[^1]}";
 
     /// <summary>Text without the characters that steer a terminal, reverse the writing or break XML.</summary>
-    public static string Printable(string text) =>
+    public static string Printable(string text) => text.AsSpan().ContainsAnyExceptInRange(' ', '~') ? WithoutControls(text) : text;
+
+    private static string WithoutControls(string text) =>
         string.Concat(
             text.EnumerateRunes()
                 .Select(rune =>
