@@ -38,20 +38,18 @@ internal static class Application
         var (clock, common) = (Stopwatch.StartNew(), new CommonOptions());
         var root = new RootCommand(
             "Traces a room, simulates a rotating-horn channel sounder in it, and tells how well HAED and its baselines recover the paths."
-        )
+        );
+        foreach (var subcommand in Subcommands(common))
         {
-            new RunCommand(common),
-            new StudyCommand(Job.Trace, common),
-            new InspectCommand(common),
-            new InitCommand(common),
-            new CompareCommand(common),
-            new BoundsCommand(common),
-            new SynthCommand(common),
-            new EstimateCommand(common),
-            new MergeCommand(common),
-            new SubmitCommand(common),
-            new DevicesCommand(common),
-        };
+            root.Add(subcommand);
+
+            // Making the others would only delay the start.
+            if (args is [var name, ..] && name == subcommand.Name)
+            {
+                break;
+            }
+        }
+
         root.Directives.Clear();
         root.Add(common.Quiet);
         foreach (var subcommand in root.Subcommands)
@@ -78,6 +76,21 @@ internal static class Application
         return arguments.CommandResult.Command is Subcommand command && arguments.Action == command.Action
             ? Execute(command, new(arguments, new(output, error, arguments.GetValue(common.Quiet)), clock, cancellation))
             : arguments.Invoke(new() { Output = output, Error = error });
+    }
+
+    private static IEnumerable<Subcommand> Subcommands(CommonOptions common)
+    {
+        yield return new RunCommand(common);
+        yield return new StudyCommand(Job.Trace, common);
+        yield return new InspectCommand(common);
+        yield return new InitCommand(common);
+        yield return new CompareCommand(common);
+        yield return new BoundsCommand(common);
+        yield return new SynthCommand(common);
+        yield return new EstimateCommand(common);
+        yield return new MergeCommand(common);
+        yield return new SubmitCommand(common);
+        yield return new DevicesCommand(common);
     }
 
     private static int Execute(Subcommand command, Invocation call)
