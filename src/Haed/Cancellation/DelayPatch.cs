@@ -131,7 +131,7 @@ internal sealed class DelayPatch
     }
 
     /// <summary>The mean power in a row's bins.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining | MethodImplOptions.AggressiveOptimization)]
     public double MeanPower(int row)
     {
         ref var own = ref values[row];

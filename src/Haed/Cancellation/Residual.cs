@@ -62,13 +62,12 @@ internal sealed class Residual
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(Strays strays, int sign)
     {
-        var kernel = strays.Items.Count > 0 ? new StrayKernel(Scan.Layout, strays.Bin) : default;
         Span<KernelTerm> terms = stackalloc KernelTerm[StrayKernel.Terms];
         foreach (ref readonly var stray in strays.Span)
         {
             if (stray.Value != Complex.Zero || stray.Slope != Complex.Zero)
             {
-                kernel.Write(stray.Value * sign, stray.Slope * sign, terms);
+                strays.KernelIn(Scan.Layout).Write(stray.Value * sign, stray.Slope * sign, terms);
                 Add(stray.Direction, terms, StrayKernel.PowerOf(stray.Value, stray.Slope));
             }
         }

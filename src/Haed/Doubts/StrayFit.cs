@@ -19,7 +19,6 @@ internal sealed class StrayFit
     private readonly bool[] isListed;
     private readonly Unknown[] allUnknowns = new Unknown[StrayBasis.MostColumns];
     private readonly int[] places = new int[StrayBasis.MostOwners];
-    private readonly StrayKernel[] kernels = new StrayKernel[StrayBasis.MostOwners];
 
     public StrayFit(Scan shape)
     {
@@ -44,11 +43,6 @@ internal sealed class StrayFit
         ListDirections(owners, changed);
         patch.Load(residual.Scan, centre, CollectionsMarshal.AsSpan(directions));
         basis.Load(owners);
-        for (var owner = 0; owner < basis.Owners.Count; owner++)
-        {
-            kernels[owner] = new(residual.Scan.Layout, basis.Owners[owner].Bin);
-        }
-
         for (var row = 0; row < directions.Count; row++)
         {
             FitDirection(residual, row, noise);
@@ -117,7 +111,7 @@ internal sealed class StrayFit
             var (value, slope) = (stray.Value - unknowns[i].Value, stray.Slope - unknowns[i + 1].Value);
             if (Sighting.Norm(value) + (StrayBasis.SlopeEnergy * Sighting.Norm(slope)) > noise / 4)
             {
-                kernels[owner].Write(value, slope, terms);
+                basis.Owners[owner].KernelIn(residual.Scan.Layout).Write(value, slope, terms);
                 residual.Add(directions[row], terms, StrayKernel.PowerOf(value, slope));
                 (stray.Value, stray.Slope) = (unknowns[i].Value, unknowns[i + 1].Value);
             }

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Hornscan.DssSynth;
 
 namespace Hornscan.Haed;
 
@@ -19,6 +20,9 @@ internal record struct Stray(int Direction, Doubt Doubt)
 /// <summary>A path's strays, in the directions where they could matter. They stay anchored while the path moves a little.</summary>
 internal sealed class Strays
 {
+    private StrayKernel kernel;
+    private double kernelBin = double.NaN;
+
     /// <summary>The delay of their shapes, in bins.</summary>
     public double Bin { get; set; }
 
@@ -32,6 +36,18 @@ internal sealed class Strays
     public List<Stray> Items { get; } = [];
 
     public Span<Stray> Span => CollectionsMarshal.AsSpan(Items);
+
+    /// <summary>Their response, which is kept while their delay stays. The layout must always be the same.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ref readonly StrayKernel KernelIn(RowLayout layout)
+    {
+        if (kernelBin != Bin)
+        {
+            (kernel, kernelBin) = (new(layout, Bin), Bin);
+        }
+
+        return ref kernel;
+    }
 
     /// <summary>−1 where there is none.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
