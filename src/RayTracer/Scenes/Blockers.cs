@@ -23,18 +23,23 @@ internal sealed class Blockers
 
     // Up to here, testing segments together is faster than descending.
     private const int MostVectorsWithoutTree = 8;
+    private const int LeavesPerMask = 64 / Width;
+
+    private readonly int[] leafNodes;
 
     public Blockers(Facet[] facets)
     {
         Tree = BoxTreeBuilder.Build(Array.ConvertAll(facets, facet => facet.Bounds));
         LeafOf = new int[Tree.NodeCount];
-        var leaves = 0;
+        var leaves = new List<int>();
         for (var node = 0; node < LeafOf.Length; node++)
         {
-            LeafOf[node] = Tree.IsLeaf(node) ? leaves++ : -1;
+            LeafOf[node] = Tree.IsLeaf(node) ? leaves.Count : -1;
+            leaves.AddRange(Tree.IsLeaf(node) ? [node] : []);
         }
 
-        Leaves = new float[leaves * FloatsPerLeaf];
+        leafNodes = [.. leaves];
+        Leaves = new float[leaves.Count * FloatsPerLeaf];
         for (var slot = 0; slot < Tree.Children.Length; slot++)
         {
             var (node, lane) = Math.DivRem(slot, Width);
@@ -152,15 +157,19 @@ internal sealed class Blockers
     private void TestTogether<T>(ReadOnlySpan<Segment> segments, Span<Verdict> verdicts)
         where T : unmanaged, IFloatLanes<T>
     {
-        Span<int> near = stackalloc int[MostVectorsWithoutTree * Width];
         Span<float> rows = stackalloc float[SegmentLanes<T>.Rows * Width];
         SegmentLanes<T>.Transpose(segments, rows);
-        near = near[..Around<T>(segments, near)];
-        var lanes = new SegmentLanes<T>(ref rows[0]);
         var (possible, blocked) = (0u, 0u);
-        foreach (var start in near)
+        for (var firstLeaf = 0; firstLeaf < leafNodes.Length; firstLeaf += LeavesPerMask)
         {
-            possible |= lanes.Test(ref Leaves[start], isOneFacet: true, ref blocked);
+            var near = Around<T>(segments, firstLeaf);
+            var lanes = new SegmentLanes<T>(ref rows[0]);
+            for (; near != 0; near &= near - 1)
+            {
+                var slot = (uint)BitOperations.TrailingZeroCount(near);
+                ref var facet = ref Leaves[((firstLeaf + (slot / Width)) * FloatsPerLeaf) + (slot % Width)];
+                possible |= lanes.Test(ref facet, isOneFacet: true, ref blocked);
+            }
         }
 
         for (var i = 0; i < segments.Length; i++)
@@ -170,9 +179,9 @@ internal sealed class Blockers
         }
     }
 
-    /// <summary>Lists the facets that reach the box around some segments, by their places in <see cref="Leaves"/>.</summary>
+    /// <summary>A bit for each facet of a few leaves that reaches the box around some segments.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private int Around<T>(ReadOnlySpan<Segment> segments, Span<int> starts)
+    private ulong Around<T>(ReadOnlySpan<Segment> segments, int firstLeaf)
         where T : unmanaged, IFloatLanes<T>
     {
         var (min, max) = (new Vector3(float.MaxValue), new Vector3(float.MinValue));
@@ -182,24 +191,18 @@ internal sealed class Blockers
             max = Vector3.MaxNative(max, Vector3.MaxNative(segment.From, segment.To) + new Vector3(segment.EndError));
         }
 
-        var count = 0;
-        for (var node = 0; node < LeafOf.Length; node++)
+        var (near, slot) = (0UL, 0);
+        foreach (var node in leafNodes.AsSpan(firstLeaf, Math.Min(LeavesPerMask, leafNodes.Length - firstLeaf)))
         {
-            for (var lane = 0; lane < Width && LeafOf[node] >= 0; lane += T.Count)
+            for (var lane = 0; lane < Width; lane += T.Count, slot += T.Count)
             {
                 ref var boxes = ref Tree.Bounds[(node * BoxTree.FloatsPerNode) + lane];
                 var overlap = T.Min(Overlap<T>(ref boxes, 0, min.X, max.X), Overlap<T>(ref boxes, 1, min.Y, max.Y));
-                var hits = T.LessThanBits(default, T.Min(overlap, Overlap<T>(ref boxes, 2, min.Z, max.Z)));
-                var first = (LeafOf[node] * FloatsPerLeaf) + lane;
-                for (var i = 0; i < T.Count; i++)
-                {
-                    starts[count] = first + i;
-                    count += (int)(hits >> i) & 1;
-                }
+                near |= (ulong)T.LessThanBits(default, T.Min(overlap, Overlap<T>(ref boxes, 2, min.Z, max.Z))) << slot;
             }
         }
 
-        return count;
+        return near;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -83,6 +83,14 @@ internal sealed class CandidateSearch(Scene scene) : ICandidateSearch
         }
     }
 
+    // Vector3.Dot takes an instruction that is slower than this on some processors.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static float Dot(Vector3 a, Vector3 b)
+    {
+        var products = a * b;
+        return products.X + products.Y + products.Z;
+    }
+
     /// <summary>Starts a walk for each beam that holds a target, and returns their number.</summary>
     private int Begin(ImageNode[] nodes, ReadOnlySpan<Vector3> targets, int held)
     {
@@ -134,9 +142,9 @@ internal sealed class CandidateSearch(Scene scene) : ICandidateSearch
             {
                 var mirror = mirrors[node.Reflector];
                 var step = node.Image - from;
-                var rise = Vector3.Dot(mirror.AsVector3(), step);
-                var share = -(Vector3.Dot(mirror.AsVector3(), from) + mirror.W) / rise;
-                var length = step.Length();
+                var rise = Dot(mirror.AsVector3(), step);
+                var share = -(Dot(mirror.AsVector3(), from) + mirror.W) / rise;
+                var length = MathF.Sqrt(Dot(step, step));
                 to = from + (step * share);
                 toError = walk.SideError * length / Math.Abs(rise);
                 if (!(share * length > walk.PointError + toError && share < 1))
