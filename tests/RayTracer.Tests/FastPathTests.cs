@@ -92,7 +92,7 @@ public class FastPathTests
 
             var isLost = planes.Any(plane => polygon.All(corner => plane.Distance(corner) < 0));
             var cutting = planes.Select((plane, i) => polygon.Any(corner => plane.Distance(corner) < 0) ? 1 << i : 0).Sum();
-            Assert.Equal(isLost ? null : (uint)cutting, lanes.Cutting(polygon, planes.Length));
+            Assert.Equal(isLost ? null : (uint)cutting, lanes.Cutting(Array.ConvertAll(polygon, corner => corner.ToFloats()), planes.Length));
             outcomes.Add(isLost);
         }
 

@@ -16,7 +16,6 @@ internal sealed class LitApertures(Scene scene)
     private readonly List<LitAperture> apertures = [];
     private readonly List<Vector3d> corners = [];
     private readonly List<LitAperture> pieces = [];
-    private readonly List<Vector3d> pieceCorners = [];
     private readonly List<Vector3d> pooled = [];
     private readonly List<Vector3d> hull = [];
     private readonly List<int> near = [];
@@ -26,10 +25,11 @@ internal sealed class LitApertures(Scene scene)
     private readonly byte[] reachableSides = new byte[scene.Reflectors.Length];
     private readonly bool[] canHide = new bool[scene.Occluders.Facets.Length];
     private readonly BeamCells cells = new();
-    private readonly Vector3d[] polygon = new Vector3d[ConvexPolygon.MaxCorners];
     private readonly Plane[] planes = new Plane[ConvexPolygon.MaxCorners + 2];
     private readonly Vector4[] floatPlanes = new Vector4[ConvexPolygon.MaxCorners + 2];
     private readonly PlaneLanes planeLanes = new((float)FloatMargin(scene));
+    private Vector3d[] pieceCorners = new Vector3d[ConvexPolygon.MaxCorners];
+    private int pieceCornerCount;
     private bool canAnyHide;
 
     public int Count => apertures.Count;
@@ -178,7 +178,7 @@ internal sealed class LitApertures(Scene scene)
         }
 
         pieces.Clear();
-        pieceCorners.Clear();
+        pieceCornerCount = 0;
         earlierPieces.Clear();
     }
 
@@ -260,12 +260,19 @@ internal sealed class LitApertures(Scene scene)
             return;
         }
 
-        if (planeLanes.Cutting(reflector.Aperture, planeCount) is not { } cutting)
+        if (planeLanes.Cutting(reflector.FloatAperture, planeCount) is not { } cutting)
         {
             return;
         }
 
-        var count = 0;
+        // Clipping straight in the list spares a copy, which would wait for the corners that were just written.
+        var (start, count) = (pieceCornerCount, 0);
+        if (pieceCorners.Length < start + ConvexPolygon.MaxCorners)
+        {
+            Array.Resize(ref pieceCorners, 2 * pieceCorners.Length);
+        }
+
+        var polygon = pieceCorners.AsSpan(start, ConvexPolygon.MaxCorners);
         foreach (ref readonly var corner in reflector.Aperture.AsSpan())
         {
             polygon[count++] = corner;
@@ -278,12 +285,12 @@ internal sealed class LitApertures(Scene scene)
             count = ConvexPolygon.Clip(polygon, count, planes[i].Normal, planes[i].Offset);
         }
 
-        if (count > 0 && !ConvexPolygon.IsSliver(polygon.AsSpan(0, count)))
+        if (count > 0 && !ConvexPolygon.IsSliver(polygon[..count]))
         {
             earlierPieces.Add(latestPiece[index]);
             latestPiece[index] = pieces.Count;
-            pieces.Add(new(index, pieceCorners.Count, count));
-            pieceCorners.AddRange(polygon.AsSpan(0, count));
+            pieces.Add(new(index, start, count));
+            pieceCornerCount += count;
         }
     }
 
@@ -292,20 +299,19 @@ internal sealed class LitApertures(Scene scene)
     {
         var reflector = pieces[latest].Reflector;
         latestPiece[reflector] = -1;
-        pooled.Clear();
-        for (var piece = latest; piece >= 0; piece = earlierPieces[piece])
-        {
-            pooled.AddRange(CollectionsMarshal.AsSpan(pieceCorners).Slice(pieces[piece].Start, pieces[piece].Length));
-        }
-
-        var joined = CollectionsMarshal.AsSpan(pooled);
+        var joined = pieceCorners.AsSpan(pieces[latest].Start, pieces[latest].Length);
         var normal = scene.Reflectors[reflector].Plane.Normal;
         if (earlierPieces[latest] >= 0)
         {
+            pooled.Clear();
+            for (var piece = latest; piece >= 0; piece = earlierPieces[piece])
+            {
+                pooled.AddRange(pieceCorners.AsSpan(pieces[piece].Start, pieces[piece].Length));
+            }
+
             CollectionsMarshal.SetCount(hull, 2 * pooled.Count);
-            joined = CollectionsMarshal.AsSpan(hull)[
-                ..ConvexPolygon.Hull(joined, normal, Tolerances.Rounding, CollectionsMarshal.AsSpan(hull))
-            ];
+            joined = CollectionsMarshal.AsSpan(hull);
+            joined = joined[..ConvexPolygon.Hull(CollectionsMarshal.AsSpan(pooled), normal, Tolerances.Rounding, joined)];
         }
 
         joined = joined.Length > ConvexPolygon.MaxCorners / 4 ? ConvexPolygon.BoundingRectangle(joined, normal) : joined;

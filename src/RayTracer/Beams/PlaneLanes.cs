@@ -19,15 +19,16 @@ internal sealed class PlaneLanes(float margin)
 
     /// <summary>A bit for each of the first planes that may cut the polygon; null where it clearly lies behind one of them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public uint? Cutting(ReadOnlySpan<Vector3d> polygon, int count)
+    public uint? Cutting(ReadOnlySpan<Vector3> polygon, int count)
     {
         var (behind, cutting) = (0u, 0u);
         for (var first = 0; first < count; first += Vector256<float>.Count)
         {
             var (least, most) = (Vector256.Create(float.MaxValue), Vector256.Create(float.MinValue));
+            var (x, y, z) = (Row(0, first), Row(1, first), Row(2, first));
             foreach (ref readonly var corner in polygon)
             {
-                var distance = (Row(0, first) * (float)corner.X) + (Row(1, first) * (float)corner.Y) + (Row(2, first) * (float)corner.Z);
+                var distance = (x * corner.X) + (y * corner.Y) + (z * corner.Z);
                 least = Vector256.MinNative(least, distance);
                 most = Vector256.MaxNative(most, distance);
             }

@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace Hornscan.RayTracer;
 
 /// <summary>A planar region that is large enough to reflect.</summary>
@@ -16,4 +18,7 @@ internal sealed record Reflector(
     double Area,
     double Roughness,
     (int Solid, bool FacesOut)[] Solids
-);
+)
+{
+    public Vector3[] FloatAperture { get; } = Array.ConvertAll(Aperture, corner => corner.ToFloats());
+}

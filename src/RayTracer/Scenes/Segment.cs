@@ -69,8 +69,9 @@ internal readonly struct SegmentLanes<T>
             return 0;
         }
 
-        var share = T.Min(T.Max(start * climb / T.MultiplyAdd(climb, climb, T.Broadcast(1e-30f)), T.Broadcast(-1e3f)), T.Broadcast(1e3f));
-        var (x, y, z) = (fromX - (stepX * share), fromY - (stepY * share), fromZ - (stepZ * share));
+        var share = start * climb / (T.Broadcast(-1e-30f) - (climb * climb));
+        share = T.Min(T.Max(share, T.Broadcast(-1e3f)), T.Broadcast(1e3f));
+        var (x, y, z) = (T.MultiplyAdd(stepX, share, fromX), T.MultiplyAdd(stepY, share, fromY), T.MultiplyAdd(stepZ, share, fromZ));
 
         // The crossing point's error is the side error over the cosine of incidence, which is climb over length.
         var inside =
