@@ -151,7 +151,7 @@ internal sealed class Blockers
         return verdict;
     }
 
-    /// <summary>Puts a segment in each lane, and takes in turn the facets in the box around them all.</summary>
+    /// <summary>Puts a segment in each lane, and takes in turn the facets whose boxes any of them reaches.</summary>
     [SkipLocalsInit]
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private void TestTogether<T>(ReadOnlySpan<Segment> segments, Span<Verdict> verdicts)
@@ -162,7 +162,7 @@ internal sealed class Blockers
         var (possible, blocked) = (0u, 0u);
         for (var firstLeaf = 0; firstLeaf < leafNodes.Length; firstLeaf += LeavesPerMask)
         {
-            var near = Around<T>(segments, firstLeaf);
+            var near = Reached<T>(ref rows[0], firstLeaf, Around<T>(segments, firstLeaf));
             var lanes = new SegmentLanes<T>(ref rows[0]);
             for (; near != 0; near &= near - 1)
             {
@@ -203,6 +203,23 @@ internal sealed class Blockers
         }
 
         return near;
+    }
+
+    /// <summary>Keeps the bits of those facets whose own box some segment reaches.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private ulong Reached<T>(ref float rows, int firstLeaf, ulong near)
+        where T : unmanaged, IFloatLanes<T>
+    {
+        var slabs = new SlabLanes<T>(ref rows);
+        var reached = 0UL;
+        for (; near != 0; near &= near - 1)
+        {
+            var slot = (uint)BitOperations.TrailingZeroCount(near);
+            ref var box = ref Tree.Bounds[(leafNodes[firstLeaf + (slot / Width)] * BoxTree.FloatsPerNode) + (slot % Width)];
+            reached |= (slabs.AnyReaches(ref box) ? 1UL : 0) << (int)slot;
+        }
+
+        return reached;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -20,6 +20,8 @@ internal readonly struct SegmentLanes<T>
     /// <summary>The numbers in a <see cref="Segment"/>.</summary>
     public const int Rows = 10;
 
+    public const int EndErrorRow = 7;
+
     private const int Width = BoxTree.Width;
 
     private readonly T fromX, fromY, fromZ;
@@ -47,7 +49,7 @@ internal readonly struct SegmentLanes<T>
         stepY = T.Load(in rows, 4 * Width) - fromY;
         stepZ = T.Load(in rows, 5 * Width) - fromZ;
         (fromRegion, toRegion) = (T.BitsToFloat(T.Load(in rows, 8 * Width)), T.BitsToFloat(T.Load(in rows, 9 * Width)));
-        endError = T.Load(in rows, 7 * Width);
+        endError = T.Load(in rows, EndErrorRow * Width);
         edgeError = T.Load(in rows, 6 * Width) * (T.Sqrt((stepX * stepX) + (stepY * stepY) + (stepZ * stepZ)) + endError);
     }
 
@@ -94,7 +96,7 @@ internal readonly struct SegmentLanes<T>
             var column = rows.Slice(lane, ((Rows - 1) * Width) + 1);
             (column[0], column[Width], column[2 * Width]) = (segment.From.X, segment.From.Y, segment.From.Z);
             (column[3 * Width], column[4 * Width], column[5 * Width]) = (segment.To.X, segment.To.Y, segment.To.Z);
-            (column[6 * Width], column[7 * Width]) = (segment.SideError, segment.EndError);
+            (column[6 * Width], column[EndErrorRow * Width]) = (segment.SideError, segment.EndError);
             column[8 * Width] = BitConverter.Int32BitsToSingle(segment.FromRegion);
             column[9 * Width] = BitConverter.Int32BitsToSingle(segment.ToRegion);
         }
