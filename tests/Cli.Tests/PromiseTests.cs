@@ -62,7 +62,7 @@ public class PromiseTests : CommandTest
     {
         string[] shards = [Copy("run-0"), Copy("run-1")];
         var before = Contents(shards[0]);
-        Run(["merge", .. shards, "--out", Scratch["run"]]).Succeeded();
+        Assert.EndsWith($"Results: {Scratch["run"]}", Run(["merge", .. shards, "--out", Scratch["run"]]).Succeeded().Output.TrimEnd());
         AssertHoldsColumnsOf(Stored("release-1/merged/links.csv"), "run/links.csv");
         AssertHoldsColumnsOf(Stored("release-1/merged/paths.csv"), "run/paths.csv");
         Assert.Equal(before, Contents(shards[0]));
