@@ -113,7 +113,7 @@ internal sealed class WidthVotes
         }
     }
 
-    /// <summary>Gauss–Jordan in place, which leaves the solution in the last column. At this size, a library's set-up costs far more.</summary>
+    /// <summary>Gauss–Jordan in place, with the solution in the last column. At this size, a library's set-up costs far more.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Invert(Span<double> rows, int count)
     {
