@@ -41,16 +41,24 @@ public class FastPathTests
     }
 
     [Fact]
-    public void SegmentsTestedTogetherGetTheVerdictsOfTheTree()
+    public void SegmentsTestedTogetherGetTheVerdictsOfTheTree() => CompareWithTheTree<NativeLanes>(rooms: 1);
+
+    // These lanes take more facets together than one mask holds. Without AVX-512, .NET works them in halves.
+    [Fact]
+    public void SoDoSixteenAmongMoreFacets() => CompareWithTheTree<Lanes512>(rooms: 6);
+
+    private static void CompareWithTheTree<T>(int rooms)
+        where T : unmanaged, IFloatLanes<T>
     {
         var random = new Random(2);
-        var seen = new HashSet<Verdict>();
+        var (seen, leafCounts) = (new HashSet<Verdict>(), new HashSet<int>());
         for (var count = 1; count <= 70; count++)
         {
-            var scene = Rooms.Scene(Rooms.Furnished(random).Triangles);
+            var scene = Rooms.Scene([.. Enumerable.Range(0, rooms).SelectMany(_ => Rooms.Furnished(random).Triangles)]);
+            leafCounts.Add(scene.Blockers.LeafOf.Max() + 1);
             var segments = Enumerable.Range(0, count).Select(_ => AnySegment(scene.Reflectors.Length)).ToArray();
             var verdicts = new Verdict[count];
-            scene.Blockers.Test<NativeLanes>(segments, verdicts);
+            scene.Blockers.Test<T>(segments, verdicts);
             foreach (var (segment, verdict) in segments.Zip(verdicts))
             {
                 // A segment that passes outside a facet's box may be doubted by one and cleared by the other.
@@ -63,6 +71,7 @@ public class FastPathTests
         }
 
         Assert.Equal(3, seen.Count);
+        Assert.Contains(leafCounts, leaves => rooms == 1 ? leaves <= 4 : leaves is > 4 and <= 8);
 
         Segment AnySegment(int regions) => new(AnyPoint(), AnyPoint(), 0.003f, 0.01f, random.Next(-1, regions), random.Next(-1, regions));
         Vector3 AnyPoint() => new Vector3d(random.Between(-3, 3), random.Between(-2, 2), random.Between(-1, 1)).ToFloats();
