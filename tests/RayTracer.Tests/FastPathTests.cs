@@ -101,7 +101,8 @@ public class FastPathTests
 
             var isLost = planes.Any(plane => polygon.All(corner => plane.Distance(corner) < 0));
             var cutting = planes.Select((plane, i) => polygon.Any(corner => plane.Distance(corner) < 0) ? 1 << i : 0).Sum();
-            Assert.Equal(isLost ? null : (uint)cutting, lanes.Cutting(Array.ConvertAll(polygon, corner => corner.ToFloats()), planes.Length));
+            var floats = Array.ConvertAll(polygon, corner => corner.ToFloats());
+            Assert.Equal(isLost ? null : (uint)cutting, lanes.Cutting(floats, planes.Length));
             outcomes.Add(isLost);
         }
 

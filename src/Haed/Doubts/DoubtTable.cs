@@ -63,6 +63,11 @@ internal sealed class DoubtTable(Doubt[] atKnots)
     /// <summary>With a slope across the band that all directions share, as the root mean square share of the amplitude.</summary>
     public DoubtTable WithSlope(double slope)
     {
+        if (slope == 0)
+        {
+            return this;
+        }
+
         var doubts = new Doubt[Cells];
         for (var cell = 0; cell < Cells; cell++)
         {

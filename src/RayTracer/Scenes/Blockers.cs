@@ -30,16 +30,15 @@ internal sealed class Blockers
     public Blockers(Facet[] facets)
     {
         Tree = BoxTreeBuilder.Build(Array.ConvertAll(facets, facet => facet.Bounds));
+        leafNodes = [.. Enumerable.Range(0, Tree.NodeCount).Where(Tree.IsLeaf)];
         LeafOf = new int[Tree.NodeCount];
-        var leaves = new List<int>();
-        for (var node = 0; node < LeafOf.Length; node++)
+        Array.Fill(LeafOf, -1);
+        for (var leaf = 0; leaf < leafNodes.Length; leaf++)
         {
-            LeafOf[node] = Tree.IsLeaf(node) ? leaves.Count : -1;
-            leaves.AddRange(Tree.IsLeaf(node) ? [node] : []);
+            LeafOf[leafNodes[leaf]] = leaf;
         }
 
-        leafNodes = [.. leaves];
-        Leaves = new float[leaves.Count * FloatsPerLeaf];
+        Leaves = new float[leafNodes.Length * FloatsPerLeaf];
         for (var slot = 0; slot < Tree.Children.Length; slot++)
         {
             var (node, lane) = Math.DivRem(slot, Width);
